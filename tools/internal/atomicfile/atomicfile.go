@@ -1,0 +1,66 @@
+// Package atomicfile replaces files so that a failed or interrupted write
+// leaves the earlier contents whole.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write stores data in a temporary file beside path, syncs it and renames it
+// over path. An existing file keeps its mode, and a symbolic link keeps
+// pointing at its file. A device or pipe cannot be replaced and is written to.
+func Write(path string, data []byte) error {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	old, err := os.Stat(path)
+	switch {
+	case err == nil && !old.Mode().IsRegular():
+		return os.WriteFile(path, data, 0o666)
+	case err == nil || errors.Is(err, fs.ErrNotExist):
+		err = replace(path, data, old)
+	}
+	if err == nil {
+		return nil
+	}
+	// Name the caller's file, not the temporary one.
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return &fs.PathError{Op: "write", Path: path, Err: err}
+}
+
+// replace does the work of Write; old is nil if path does not exist yet.
+func replace(path string, data []byte, old fs.FileInfo) (err error) {
+	temp := filepath.Join(filepath.Dir(path), ".tmp-"+rand.Text())
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if err != nil {
+			_ = f.Close()
+			_ = os.Remove(temp)
+		}
+	}()
+	if old != nil {
+		if err := f.Chmod(old.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	if _, err := f.Write(data); err != nil {
+		return err
+	}
+	if err := f.Sync(); err != nil {
+		return err
+	}
+	// Windows cannot rename an open file.
+	if err := f.Close(); err != nil {
+		return err
+	}
+	return os.Rename(temp, path)
+}

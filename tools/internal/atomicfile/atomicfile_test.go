@@ -1,0 +1,58 @@
+package atomicfile
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestWriteCreatesAndReplaces(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "a.obj")
+	for _, text := range []string{"the first, longer text", "second"} {
+		require.NoError(t, Write(path, []byte(text)))
+		got, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.Equal(t, text, string(got))
+	}
+	entries, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	require.Len(t, entries, 1, "no temporary file is left")
+}
+
+func TestWriteKeepsModeLinkAndOpenReaders(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs Unix modes and links")
+	}
+	dir := t.TempDir()
+	path, link := filepath.Join(dir, "file"), filepath.Join(dir, "link")
+	require.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
+	require.NoError(t, os.Symlink(path, link))
+	reader, err := os.Open(path)
+	require.NoError(t, err)
+
+	require.NoError(t, Write(link, []byte("new")))
+
+	before, err := io.ReadAll(reader)
+	require.NoError(t, err)
+	require.NoError(t, reader.Close())
+	require.Equal(t, "old", string(before), "the old file is never overwritten in place")
+	after, err := os.ReadFile(path)
+	require.NoError(t, err)
+	require.Equal(t, "new", string(after))
+	info, err := os.Stat(path)
+	require.NoError(t, err)
+	require.Equal(t, fs.FileMode(0o600), info.Mode())
+}
+
+func TestErrorNamesTheTarget(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "missing", "a.obj")
+	err := Write(path, nil)
+	require.ErrorIs(t, err, fs.ErrNotExist)
+	require.ErrorContains(t, err, path)
+}
