@@ -1,0 +1,99 @@
+package literate
+
+import (
+	"fmt"
+	"go/build"
+	"io"
+	"io/fs"
+	"path"
+	"regexp"
+	"strings"
+)
+
+// The folders, under the root, of the book and of the code tangled from it.
+const (
+	PapersDir = "papers"
+	ImplDir   = "impl"
+)
+
+// Sections lists the Markdown files under papers/ in lexical order, leaving
+// out hidden files and the folders examples and figures.
+func Sections(root fs.FS) ([]string, error) {
+	var sections []string
+	err := fs.WalkDir(root, PapersDir, func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		hidden := strings.HasPrefix(entry.Name(), ".")
+		switch {
+		case entry.IsDir() && (hidden || entry.Name() == "examples" || entry.Name() == "figures"):
+			return fs.SkipDir
+		case !entry.IsDir() && !hidden && strings.EqualFold(path.Ext(name), ".md"):
+			sections = append(sections, name)
+		}
+		return nil
+	})
+	return sections, err
+}
+
+var orderPrefix = regexp.MustCompile(`^[0-9]+[a-z]?-`)
+
+// goName turns 03a-work-table into work_table.
+func goName(name string) string {
+	return strings.ReplaceAll(orderPrefix.ReplaceAllString(name, ""), "-", "_")
+}
+
+// PackageDir maps papers/col/03-parser.md to impl/col.
+func PackageDir(section string) string {
+	dir := ImplDir
+	for _, folder := range strings.Split(path.Dir(section), "/")[1:] {
+		dir = path.Join(dir, goName(folder))
+	}
+	return dir
+}
+
+// GoTarget maps papers/col/03-parser.md to impl/col/parser.go, and a README.md
+// to doc.go. It refuses a name that Go would leave out of some builds.
+func GoTarget(section string) (string, error) {
+	stem := goName(strings.TrimSuffix(path.Base(section), path.Ext(section)))
+	if stem == "README" {
+		stem = "doc"
+	}
+	name := stem + ".go"
+	var problem string
+	switch {
+	case name[0] == '_' || name[0] == '.':
+		problem = "ignores"
+	case strings.HasSuffix(stem, "_test"):
+		problem = "takes for a test"
+	case isPlatformSpecific(name):
+		problem = "builds for one operating system or processor only"
+	default:
+		return path.Join(PackageDir(section), name), nil
+	}
+	return "", fmt.Errorf("this section would give %s, which Go %s; rename the section", name, problem)
+}
+
+// isPlatformSpecific asks go/build whether an unknown platform would skip the file.
+func isPlatformSpecific(name string) bool {
+	nowhere := build.Context{GOOS: "none", GOARCH: "none", OpenFile: func(string) (io.ReadCloser, error) {
+		return io.NopCloser(strings.NewReader("package p\n")), nil
+	}}
+	match, err := nowhere.MatchFile(".", name)
+	return err == nil && !match
+}
+
+// FileTarget maps the file= of a fence in section to its path from the root.
+// It refuses a name that leaves the package's folder on any operating system.
+func FileTarget(section, file string) (string, error) {
+	if !IsInside(file) {
+		return "", fmt.Errorf("file=%s leaves the package %s; give a name inside it, with forward slashes", file, PackageDir(section))
+	}
+	return path.Join(PackageDir(section), file), nil
+}
+
+// IsInside reports whether name, joined to a folder, is a file below that folder.
+func IsInside(name string) bool {
+	clean := path.Clean(name)
+	return fs.ValidPath(clean) && clean != "." && !strings.HasSuffix(name, "/") && !strings.ContainsAny(name, "\\:\t")
+}

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+
+	"saigen/tools/internal/atomicfile"
+	"saigen/tools/internal/literate"
+)
+
+// apply makes the changes, and logs each.
+func apply(root string, changes []change, log io.Writer) error {
+	for _, c := range changes {
+		var err error
+		verb := "wrote"
+		if c.remove {
+			verb, err = "removed", removeFile(root, c.path)
+		} else {
+			err = writeFile(filepath.Join(root, c.path), c.data)
+		}
+		if err != nil {
+			return err
+		}
+		_, _ = fmt.Fprintln(log, verb, c.path)
+	}
+	return nil
+}
+
+// outOfDate reports the changes as errors, for -check.
+func outOfDate(changes []change) error {
+	var errs []error
+	for _, c := range changes {
+		state := "out of date"
+		if c.remove {
+			state = "no section gives it any more"
+		}
+		errs = append(errs, fmt.Errorf("%s: %s; run: %s", c.path, state, command))
+	}
+	return errors.Join(errs...)
+}
+
+func writeFile(name string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+		return err
+	}
+	return atomicfile.Write(name, data)
+}
+
+// removeFile also removes the folders below impl/ that this leaves empty.
+func removeFile(root, name string) error {
+	if err := os.Remove(filepath.Join(root, name)); err != nil {
+		return err
+	}
+	dir := path.Dir(name)
+	for dir != literate.ImplDir && os.Remove(filepath.Join(root, dir)) == nil {
+		dir = path.Dir(dir)
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+// Tangle extracts the code in papers/ into impl/. See README.md in this folder.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"saigen/tools/internal/literate"
+)
+
+const usage = `usage: tangle [-check | -force] [-root DIR] [-overlay DIR]
+
+Tangle extracts the code in papers/ into impl/. For example:
+
+  go run ./tools/tangle -overlay .build/overlay
+  go build -overlay .build/overlay/overlay.json ./...
+
+`
+
+type options struct {
+	root, overlay string
+	check, force  bool
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
+
+// run returns the exit status: 0 for success, 1 for errors, 2 for wrong usage.
+func run(args []string, stdout, stderr io.Writer) int {
+	var o options
+	flags := flag.NewFlagSet("tangle", flag.ContinueOnError)
+	flags.SetOutput(stderr)
+	flags.StringVar(&o.root, "root", ".", "the `DIR` that holds papers/ and impl/")
+	flags.StringVar(&o.overlay, "overlay", "", "also write `DIR`/overlay.json, with which go build reports errors at the Markdown")
+	flags.BoolVar(&o.check, "check", false, "leave impl/ alone, and fail if it is out of date")
+	flags.BoolVar(&o.force, "force", false, "discard hand edits to tangled files")
+	flags.Usage = func() {
+		_, _ = io.WriteString(stderr, usage)
+		flags.PrintDefaults()
+	}
+	switch err := flags.Parse(args); {
+	case errors.Is(err, flag.ErrHelp):
+		return 0
+	case err != nil:
+		return 2
+	case flags.NArg() > 0 || o.check && o.force:
+		flags.Usage()
+		return 2
+	}
+	if err := tangle(o, stdout); err != nil {
+		_, _ = fmt.Fprintln(stderr, err)
+		return 1
+	}
+	return 0
+}
+
+// tangle works out every change before it makes any, so that an error in one
+// section leaves the whole tree as it was.
+func tangle(o options, log io.Writer) error {
+	papers := filepath.Join(o.root, literate.PapersDir)
+	if info, err := os.Stat(papers); err != nil || !info.IsDir() {
+		return fmt.Errorf("%s: no such folder; run tangle at the top of the project, or give -root", papers)
+	}
+	root := os.DirFS(o.root)
+	outputs, err := tangleBook(root)
+	if err != nil {
+		return err
+	}
+	changes, err := plan(root, outputs, o.force)
+	if o.check {
+		err = errors.Join(err, outOfDate(changes))
+	} else if err == nil {
+		err = apply(o.root, changes, log)
+	}
+	if err != nil || o.overlay == "" {
+		return err
+	}
+	return writeOverlay(o.root, o.overlay, outputs)
+}
