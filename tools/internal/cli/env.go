@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"saigen/tools/internal/atomicfile"
+)
+
+// maxFileSize is the largest file that a command reads.
+const maxFileSize = 64 << 20
+
+// Env is all that a command may see of the world.
+type Env struct {
+	Dir    string // relative file names start here; empty is the process's own folder
+	Stdin  io.Reader
+	Stdout io.Writer
+	Stderr io.Writer
+
+	interrupts *interrupts // nil unless the command has a process to itself
+}
+
+// path locates a file that the user named.
+func (env *Env) path(name string) string {
+	if env.Dir == "" || filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(env.Dir, name)
+}
+
+// readBytes reads a file as it is.
+func (env *Env) readBytes(name string) ([]byte, error) {
+	f, err := os.Open(env.path(name))
+	if err != nil {
+		return nil, fileError(name, "read", err)
+	}
+	defer func() { _ = f.Close() }()
+	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
+	if err != nil {
+		return nil, fileError(name, "read", err)
+	}
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, maxFileSize>>20)
+	}
+	return data, nil
+}
+
+// readText reads a text file. Every command reads its text through here.
+func (env *Env) readText(name string) (string, error) {
+	data, err := env.readBytes(name)
+	if err != nil {
+		return "", err
+	}
+	return decodeText(name, data)
+}
+
+// writeFile replaces a file whole, or leaves it as it was.
+func (env *Env) writeFile(name string, data []byte) error {
+	if err := atomicfile.Write(env.path(name), data); err != nil {
+		return fileError(name, "write", err)
+	}
+	return nil
+}
+
+// printJSON writes v to standard output as one line of JSON.
+func (env *Env) printJSON(v any) error {
+	enc := json.NewEncoder(env.Stdout)
+	enc.SetEscapeHTML(false)
+	return enc.Encode(v)
+}
+
+// fileError names the file as the user typed it, in place of the path the system saw.
+func fileError(name, verb string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("%s: cannot %s: %w", name, verb, err)
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+const (
+	exitOK          = 0
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130 // as a shell reports SIGINT
+)
+
+// errReported fails a command that has already said why.
+var errReported = errors.New("failure already reported")
+
+// A usageError is a fault in the command line, not in the program it names.
+type usageError struct{ error }
+
+// usageErrorf returns an error that exits with status 2 and points to --help.
+func usageErrorf(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// execute runs root, prints its error and chooses the exit status.
+// Whatever fails before a command's RunE starts is wrong usage.
+func execute(ctx context.Context, env *Env, root *cobra.Command, args []string) int {
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetIn(env.Stdin)
+	root.SetOut(env.Stdout)
+	root.SetErr(env.Stderr)
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	started := false
+	prepare(root, &started)
+
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errReported):
+		return exitFailed
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(env.Stderr, "interrupted")
+		return exitInterrupted
+	case !started || errors.As(err, new(usageError)):
+		fmt.Fprintf(env.Stderr, "%s: %v\nRun '%[1]s --help' for usage.\n", cmd.CommandPath(), err)
+		return exitUsage
+	}
+	fmt.Fprintln(env.Stderr, strings.TrimSuffix(err.Error(), "\n"))
+	return exitFailed
+}
+
+// prepare makes every command under cmd note that it has started, and makes
+// groups refuse unknown subcommands, which cobra would answer with help and success.
+func prepare(cmd *cobra.Command, started *bool) {
+	switch run := cmd.RunE; {
+	case cmd.Name() == "help":
+		cmd.Args = knownTopic
+	case run != nil:
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			*started = true
+			return run(cmd, args)
+		}
+	case !cmd.Runnable():
+		cmd.Args = cobra.ArbitraryArgs
+		cmd.RunE = needSubcommand
+	}
+	for _, sub := range cmd.Commands() {
+		prepare(sub, started)
+	}
+}
+
+func needSubcommand(group *cobra.Command, args []string) error {
+	var names []string
+	for _, sub := range group.Commands() {
+		if sub.IsAvailableCommand() {
+			names = append(names, sub.Name())
+		}
+	}
+	choices := strings.Join(names, ", ")
+	if len(args) == 0 {
+		return usageErrorf("name a command: %s", choices)
+	}
+	return usageErrorf("unknown command %q; the commands are %s", args[0], choices)
+}
+
+func knownTopic(help *cobra.Command, args []string) error {
+	if _, rest, err := help.Root().Find(args); err != nil || len(rest) > 0 {
+		return usageErrorf("unknown command %q", strings.Join(args, " "))
+	}
+	return nil
+}

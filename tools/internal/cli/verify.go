@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"saigen/tools/internal/ledger"
+)
+
+// claimJSON is one element of the output of verify --json.
+type claimJSON struct {
+	Chapter string        `json:"chapter"`
+	Claim   string        `json:"claim"`
+	Source  string        `json:"source"`
+	Status  ledger.Status `json:"status"`
+	OK      bool          `json:"ok"`
+}
+
+func verifyCommand(env *Env) *cobra.Command {
+	return verifyBookCommand(env, ledger.Embedded())
+}
+
+func verifyBookCommand(env *Env, book ledger.Book) *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "verify [CHAPTER]",
+		Short: "Run the papers' claims and print the ledger",
+		Long: `Run every claim that the papers make, or those of one chapter, and print the ledger.
+
+  exact          the output equals the paper's
+  erratum        the paper or its scan is wrong; the claim is the precise difference
+  reconstructed  the scan lost the input or the method; ours fits all that survives
+  modelled       a figure from the emulated hardware, beside the published one`,
+		Example: "  saigen verify\n  saigen verify turing --json",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			claims, err := chooseClaims(book, args)
+			if err != nil {
+				return err
+			}
+			results, err := ledger.Verify(cmd.Context(), book, Run, claims)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				err = printClaims(env, results)
+			} else {
+				err = ledger.WriteTable(env.Stdout, results)
+			}
+			if err == nil && slices.ContainsFunc(results, func(r ledger.Result) bool { return !r.OK }) {
+				return errReported
+			}
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the ledger as JSON")
+	return cmd
+}
+
+// chooseClaims returns the claims of the chapter that args names, or else all of them.
+func chooseClaims(book ledger.Book, args []string) ([]ledger.Script, error) {
+	claims, err := book.Claims()
+	if err != nil || len(args) == 0 {
+		return claims, err
+	}
+	chapters := ledger.Chapters(claims)
+	if !slices.Contains(chapters, args[0]) {
+		return nil, usageErrorf("unknown chapter %q; the chapters with claims are: %s", args[0], strings.Join(chapters, ", "))
+	}
+	return slices.DeleteFunc(claims, func(s ledger.Script) bool { return s.Chapter != args[0] }), nil
+}
+
+// printClaims prints the ledger as JSON, and the failures on standard error.
+func printClaims(env *Env, results []ledger.Result) error {
+	rows := make([]claimJSON, len(results))
+	for i, r := range results {
+		rows[i] = claimJSON{r.Chapter, r.Claim.Text, r.Claim.Source, r.Claim.Status, r.OK}
+	}
+	if err := env.printJSON(rows); err != nil {
+		return err
+	}
+	return ledger.WriteFailures(env.Stderr, results)
+}
