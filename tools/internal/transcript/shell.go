@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"mvdan.cc/sh/v3/expand"
@@ -22,15 +23,29 @@ var runnablePattern = regexp.MustCompile(`^\s*(saigen|cat)(\s|$)|[|;&]\s*saigen(
 // runnable reports whether the command that starts with this line is run, or only shown.
 func runnable(line string) bool { return runnablePattern.MatchString(line) }
 
+var errOpenDocument = errors.New("the here-document is not closed")
+
 func parseCommand(command string) (*syntax.File, error) {
-	return syntax.NewParser().Parse(strings.NewReader(command+"\n"), "")
+	file, err := syntax.NewParser().Parse(strings.NewReader(command+"\n"), "")
+	if err != nil {
+		return nil, err
+	}
+	// The parser lets the end of the input close a here-document.
+	lines := strings.Split(command, "\n")
+	for node := range syntax.Preorder(file) {
+		if r, ok := node.(*syntax.Redirect); ok && r.Op == syntax.Hdoc {
+			if end, err := expand.Literal(&expand.Config{}, r.Word); err != nil || !slices.Contains(lines[1:], end) {
+				return nil, errOpenDocument
+			}
+		}
+	}
+	return file, nil
 }
 
 // incomplete reports whether a command goes on in the next line.
 func incomplete(command string) bool {
 	_, err := parseCommand(command)
-	return strings.HasSuffix(command, `\`) || syntax.IsIncomplete(err) ||
-		err != nil && strings.Contains(err.Error(), "unclosed here-document")
+	return strings.HasSuffix(command, `\`) || syntax.IsIncomplete(err) || errors.Is(err, errOpenDocument)
 }
 
 // A shell runs the small part of sh that transcripts use, all in this process.
