@@ -14,7 +14,7 @@ import (
 	"saigen/tools/internal/cli"
 )
 
-// Main, called from TestMain, lets scripts say "exec saigen": this binary, called by that name, is the command.
+// Main is a TestMain that lets scripts say "exec saigen": this binary, by that name, is the command.
 // testscript.Main would do as much, but it would also displace the in-process saigen.
 func Main(m *testing.M) {
 	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "saigen" {

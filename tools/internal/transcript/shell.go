@@ -86,7 +86,7 @@ func (sh shell) run(command string) (string, error) {
 // statement runs a command, a pipeline or an && list, and returns its exit status.
 func (sh shell) statement(stmt *syntax.Stmt, std streams) (int, error) {
 	if stmt.Background || stmt.Negated {
-		return 0, errors.New("transcripts have no & or !")
+		return 0, errors.New("transcripts have no & or ! operator")
 	}
 	switch cmd := stmt.Cmd.(type) {
 	case *syntax.CallExpr:
