@@ -10,6 +10,7 @@ linters:
     - errorlint
     - revive
     - unconvert
+    - wastedassign # ineffassign passes over generated files, whatever is said below
   settings:
     errcheck:
       exclude-functions:
@@ -20,6 +21,8 @@ linters:
       rules:
         - name: exported
           arguments: [disableStutteringCheck]
+    unused:
+      generated-is-used: false
   exclusions:
     # Tangled files are marked as generated, and by default those are skipped.
     generated: disable
