@@ -8,7 +8,7 @@ linters:
   enable:
     - copyloopvar
     - errorlint
-    - revive
+    - revive # hand-written files only: it cannot be made to read generated ones
     - unconvert
     - wastedassign # ineffassign passes over generated files, whatever is said below
   settings:
