@@ -8,7 +8,7 @@ linters:
   enable:
     - copyloopvar
     - errorlint
-    - revive # hand-written files only: it cannot be made to read generated ones
+    - godoclint # for missing doc comments; revive would pass over generated files
     - unconvert
     - wastedassign # ineffassign passes over generated files, whatever is said below
   settings:
@@ -17,15 +17,17 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
-    revive:
-      rules:
-        - name: exported
-          arguments: [disableStutteringCheck]
+    godoclint:
+      default: none
+      enable: [require-doc]
     unused:
       generated-is-used: false
   exclusions:
     # Tangled files are marked as generated, and by default those are skipped.
     generated: disable
+    rules:
+      - path: _test\.go$
+        linters: [godoclint]
 
 formatters:
   enable:
