@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"context"
+	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -52,6 +53,7 @@ func (s *session) commands() map[string]command {
 		"saigen":   s.saigen,
 		"status":   assertion("status N", s.checkStatus),
 		"example":  assertion("example NAME...", s.example),
+		"excerpt":  assertion("excerpt stdout|stderr|FILE FIRST LAST", excerpt),
 		"printed":  assertion("printed stdout|stderr|FILE NAME", s.printed),
 		"recorded": assertion("recorded stdout|stderr|FILE NAME", s.recorded),
 		"figure":   assertion("figure stdout|FILE NAME", s.figure),
@@ -97,6 +99,20 @@ func (s *session) checkStatus(ts *testscript.TestScript, args []string) {
 	if args[0] != strconv.Itoa(s.status) {
 		ts.Fatalf("saigen exited with status %d, not %s", s.status, args[0])
 	}
+}
+
+// excerpt sets stdout to some lines of a text, for a printed page that is legible only in part.
+func excerpt(ts *testscript.TestScript, args []string) {
+	lines := slices.Collect(strings.Lines(ts.ReadFile(args[0])))
+	first, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	last, err := strconv.Atoi(args[2])
+	ts.Check(err)
+	if first < 1 || first > last || last > len(lines) {
+		ts.Fatalf("%s has %d lines, so not lines %d to %d", args[0], len(lines), first, last)
+	}
+	_, err = io.WriteString(ts.Stdout(), strings.Join(lines[first-1:last], ""))
+	ts.Check(err)
 }
 
 // example copies the chapter's examples, files or folders, into the current folder.
