@@ -18,6 +18,7 @@ func rootCommand(env *Env) *cobra.Command {
 	}
 	root.AddCommand(
 		verifyCommand(env),
+		turingCommand(env),
 	)
 	return root
 }
