@@ -19,6 +19,7 @@ func rootCommand(env *Env) *cobra.Command {
 	root.AddCommand(
 		verifyCommand(env),
 		turingCommand(env),
+		pdp8Command(env),
 	)
 	return root
 }
