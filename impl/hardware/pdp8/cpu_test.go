@@ -1,0 +1,178 @@
+package pdp8_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"saigen/impl/hardware"
+	"saigen/impl/hardware/pdp8"
+)
+
+func Example() {
+	program, _ := pdp8.Assemble(pdp8.Source{Name: "double.pal", Text: `
+        FIELD 1
+DOUBLE, CLA CLL
+        TAD X
+        RAL
+        DCA X
+        HLT
+X,      0`})
+	core := make([]uint16, 3*pdp8.FieldSize)
+	_ = program.Load(core)
+	var clock hardware.Clock
+	cpu, _ := pdp8.New(core, pdp8.Options{Clock: &clock})
+
+	x := program.Symbols["X"]
+	core[x] = 21
+	_ = cpu.Call(context.Background(), program.Symbols["DOUBLE"])
+	fmt.Println(x, core[x], cpu.Steps(), clock.Now())
+	// Output: 10205 42 5 8.8µs
+}
+
+func example(t testing.TB, name string) string {
+	text, err := os.ReadFile("../../../papers/hardware/examples/" + name)
+	require.NoError(t, err)
+	return string(text)
+}
+
+func machine(t testing.TB, source string, options pdp8.Options) (*pdp8.CPU, []uint16) {
+	program, err := pdp8.Assemble(pdp8.Source{Name: "t.pal", Text: source})
+	require.NoError(t, err)
+	core := make([]uint16, 2*pdp8.FieldSize)
+	require.NoError(t, program.Load(core))
+	cpu, err := pdp8.New(core, options)
+	require.NoError(t, err)
+	return cpu, core
+}
+
+// The source gives whole times, which our table splits into a base and additions.
+func TestInstructionTimes(t *testing.T) {
+	want := map[string]time.Duration{"JMP 20": 1200, "JMP I 20": 2400, "JMP I 17": 2600,
+		"CLA": 1200, "SZA": 1200, "MQL": 1200, "CDF 10": 1200, "TCF": 1200, "6770": 1200}
+	for _, op := range strings.Fields("AND TAD ISZ DCA JMS") {
+		want[op+" 10"], want[op+" I 7"], want[op+" I 10"] = 2600, 3800, 4000
+	}
+	for instruction, nanoseconds := range want {
+		var clock hardware.Clock
+		cpu, _ := machine(t, instruction, pdp8.Options{Clock: &clock, MaxSteps: 1})
+		require.ErrorIs(t, cpu.Call(t.Context(), 0o200), hardware.ErrSteps)
+		require.Equal(t, nanoseconds, clock.Spent(hardware.Processor), instruction)
+	}
+}
+
+// A NOP in each waiting loop hides it from the short cut, and makes the CPU really spin.
+func TestWaitingMatchesSpinning(t *testing.T) {
+	source := example(t, "reverse.pal")
+	var clocks [2]hardware.Clock
+	spinning := strings.NewReplacer("KSF\n        JMP .-1", "NOP; KSF; JMP .-2", "TSF\n        JMP .-1", "NOP; TSF; JMP .-2").Replace(source)
+	for i, text := range []string{source, spinning} {
+		var out strings.Builder
+		cpu, _ := machine(t, text, pdp8.Options{Clock: &clocks[i], Keyboard: strings.NewReader("aB\n"), Printer: &out})
+		require.NoError(t, cpu.Call(t.Context(), 0o200))
+		require.Equal(t, "BA\n", out.String())
+	}
+	require.Less(t, clocks[0].Spent(hardware.Processor), time.Millisecond)
+	require.Equal(t, clocks[1].Now(), clocks[1].Spent(hardware.Processor))
+	require.InDelta(t, clocks[0].Now().Seconds(), clocks[1].Now().Seconds(), 7*3.6e-6, "seven waits, a turn of the loop each")
+}
+
+func TestPrintingOverlapsWork(t *testing.T) {
+	var clock hardware.Clock
+	cpu, _ := machine(t, "TLS; ISZ N; JMP .-1; TSF; JMP .-1; TLS; HLT; N, 0", pdp8.Options{Clock: &clock})
+	require.NoError(t, cpu.Call(t.Context(), 0o200))
+	require.Greater(t, clock.Spent(hardware.Processor), 15*time.Millisecond)
+	require.Equal(t, 200*time.Millisecond+2400, clock.Now(), "two strokes and two TLS")
+}
+
+const echoUnderInterrupts = `
+	*1; JMP I (SERVE)
+	*200; KCC; ION; ISZ N; JMP .-1; JMP .-2
+SERVE,	KSF; JMP PRINTED
+	KRB; TLS; TAD (-"Z); SNA CLA; HLT; SKP
+PRINTED,	TCF; ION; JMP I 0
+N,	0`
+
+// Long turns must take each interrupt at the same instruction as single steps do.
+func TestInterruptsArePunctual(t *testing.T) {
+	for source, want := range map[string]string{example(t, "ticker.pal"): "TICK\n", echoUnderInterrupts: "XYZ"} {
+		var results []string
+		for _, observe := range []func(pdp8.Step){nil, func(pdp8.Step) {}} {
+			var clock hardware.Clock
+			var out strings.Builder
+			cpu, core := machine(t, source, pdp8.Options{
+				Clock: &clock, Printer: &out, Keyboard: strings.NewReader("xyz"), Observe: observe, MaxSteps: 1e6})
+			require.NoError(t, cpu.Call(t.Context(), 0o200))
+			require.Equal(t, want, out.String())
+			results = append(results, fmt.Sprint(clock.Now(), cpu.Steps(), core[:0o400]))
+		}
+		require.Equal(t, results[0], results[1])
+	}
+}
+
+func TestStops(t *testing.T) {
+	for source, want := range map[string]string{
+		"JMP .":                   "still running after 1000 steps",
+		"KSF; JMP .-1":            "the input has ended",
+		"TSF; JMP .-1":            "never started",
+		"CIF 20; JMP 0":           "jumps to field 2, and core has 2 fields",
+		"CIF 70; JMS I .+1; 7777": "jumps to field 7",
+	} {
+		cpu, _ := machine(t, source, pdp8.Options{MaxSteps: 1000})
+		require.ErrorContains(t, cpu.Call(t.Context(), 0o200), want)
+	}
+	broken := errors.New("broken")
+	cpu, _ := machine(t, "KSF; JMP .-1", pdp8.Options{Keyboard: iotest.ErrReader(broken)})
+	require.ErrorIs(t, cpu.Call(t.Context(), 0o200), broken)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	cpu, _ = machine(t, "JMP .", pdp8.Options{})
+	require.ErrorIs(t, cpu.Call(ctx, 0o200), context.Canceled)
+
+	for _, words := range []int{0, 4097, 9 * 4096} {
+		_, err := pdp8.New(make([]uint16, words), pdp8.Options{})
+		require.ErrorContains(t, err, "core must be")
+	}
+}
+
+func TestRunResumes(t *testing.T) {
+	cpu, _ := machine(t, example(t, "multiply.pal"), pdp8.Options{MaxSteps: 3})
+	err := cpu.Call(t.Context(), 0o200)
+	for errors.Is(err, hardware.ErrSteps) {
+		err = cpu.Run(t.Context())
+	}
+	require.NoError(t, err)
+	require.EqualValues(t, 42, cpu.AC)
+}
+
+func TestCallAllocatesNothing(t *testing.T) {
+	cpu, _ := machine(t, "CDF 10; IAC; HLT", pdp8.Options{})
+	require.Zero(t, testing.AllocsPerRun(99, func() { _ = cpu.Call(t.Context(), 0o200) }))
+	require.EqualValues(t, 100, cpu.AC)
+}
+
+func BenchmarkLoops(b *testing.B) {
+	source := example(b, "loops.pal")
+	var steps int64
+	for b.Loop() {
+		cpu, _ := machine(b, source, pdp8.Options{})
+		require.NoError(b, cpu.Call(b.Context(), 0o200))
+		steps += cpu.Steps()
+	}
+	b.ReportMetric(float64(steps)/b.Elapsed().Seconds()/1e6, "MIPS")
+}
+
+func BenchmarkCall(b *testing.B) {
+	cpu, _ := machine(b, "HLT", pdp8.Options{})
+	for b.Loop() {
+		_ = cpu.Call(b.Context(), 0o200)
+	}
+}
