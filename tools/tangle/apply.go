@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -17,9 +18,12 @@ func apply(root string, changes []change, log io.Writer) error {
 	for _, c := range changes {
 		var err error
 		verb := "wrote"
-		if c.remove {
+		switch {
+		case c.remove:
 			verb, err = "removed", removeFile(root, c.path)
-		} else {
+		case c.replaces != nil:
+			verb, err = "stitched", replaceSection(root, c)
+		default:
 			err = writeFile(filepath.Join(root, c.path), c.data)
 		}
 		if err != nil {
@@ -41,6 +45,19 @@ func outOfDate(changes []change) error {
 		errs = append(errs, fmt.Errorf("%s: %s; run: %s", c.path, state, command))
 	}
 	return errors.Join(errs...)
+}
+
+// replaceSection writes a stitched section, unless it has been saved meanwhile.
+func replaceSection(root string, c change) error {
+	name := filepath.Join(root, c.path)
+	now, err := os.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	if !bytes.Equal(now, c.replaces) {
+		return fmt.Errorf("%s: it changed while being stitched; stitch again", c.path)
+	}
+	return atomicfile.Write(name, c.data)
 }
 
 func writeFile(name string, data []byte) error {

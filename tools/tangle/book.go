@@ -17,6 +17,8 @@ type output struct {
 	page *literate.Page
 	at   literate.Position // of its first fence
 	code program           // of a section's Go file; nil for a file= target
+
+	saved []byte // the page's file, byte for byte
 }
 
 // tangleBook computes the outputs of all sections, or all their errors.
@@ -40,6 +42,10 @@ func tangleSection(root fs.FS, section string) ([]output, error) {
 	if err != nil {
 		return nil, err
 	}
+	return tangleSaved(section, source)
+}
+
+func tangleSaved(section string, source []byte) ([]output, error) {
 	page, err := literate.Parse(section, source)
 	if err != nil {
 		// With a fence missing, further messages would mislead.
@@ -47,7 +53,11 @@ func tangleSection(root fs.FS, section string) ([]output, error) {
 	}
 	code, goErr := goOutput(page)
 	files, fileErr := fileOutputs(page)
-	return append(code, files...), errors.Join(goErr, fileErr)
+	outputs := append(code, files...)
+	for i := range outputs {
+		outputs[i].saved = source
+	}
+	return outputs, errors.Join(goErr, fileErr)
 }
 
 // fileOutputs gathers the page's file= fences, verbatim.

@@ -2,17 +2,20 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
+	"slices"
 
 	"saigen/tools/internal/literate"
 )
 
-const usage = `usage: tangle [-check | -force] [-root DIR] [-overlay DIR]
+const usage = `usage: tangle [-check | -force | -stitch | -watch] [-root DIR] [-overlay DIR]
 
 Tangle extracts the code in papers/ into impl/. For example:
 
@@ -24,6 +27,12 @@ Tangle extracts the code in papers/ into impl/. For example:
 type options struct {
 	root, overlay string
 	check, force  bool
+	stitch, watch bool
+}
+
+// modes counts the flags that exclude each other.
+func (o options) modes() int {
+	return len(slices.DeleteFunc([]bool{o.check, o.force, o.stitch, o.watch}, func(set bool) bool { return !set }))
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
@@ -37,6 +46,8 @@ func run(args []string, stdout, stderr io.Writer) int {
 	flags.StringVar(&o.overlay, "overlay", "", "also write `DIR`/overlay.json, with which go build reports errors at the Markdown")
 	flags.BoolVar(&o.check, "check", false, "leave impl/ alone, and fail if it is out of date")
 	flags.BoolVar(&o.force, "force", false, "discard hand edits to tangled files")
+	flags.BoolVar(&o.stitch, "stitch", false, "first carry hand edits to tangled files back into their sections")
+	flags.BoolVar(&o.watch, "watch", false, "tangle again whenever a section is saved, until Ctrl-C")
 	flags.Usage = func() {
 		_, _ = io.WriteString(stderr, usage)
 		flags.PrintDefaults()
@@ -46,11 +57,19 @@ func run(args []string, stdout, stderr io.Writer) int {
 		return 0
 	case err != nil:
 		return 2
-	case flags.NArg() > 0 || o.check && o.force:
+	case flags.NArg() > 0 || o.modes() > 1:
 		flags.Usage()
 		return 2
 	}
-	if err := tangle(o, stdout); err != nil {
+	var err error
+	if o.watch {
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		defer stop()
+		err = watch(ctx, o, stdout, stderr)
+	} else {
+		err = tangle(o, stdout)
+	}
+	if err != nil {
 		_, _ = fmt.Fprintln(stderr, err)
 		return 1
 	}
@@ -60,23 +79,38 @@ func run(args []string, stdout, stderr io.Writer) int {
 // tangle works out every change before it makes any, so that an error in one
 // section leaves the whole tree as it was.
 func tangle(o options, log io.Writer) error {
-	papers := filepath.Join(o.root, literate.PapersDir)
-	if info, err := os.Stat(papers); err != nil || !info.IsDir() {
-		return fmt.Errorf("%s: no such folder; run tangle at the top of the project, or give -root", papers)
+	if err := hasPapers(o.root); err != nil {
+		return err
 	}
 	root := os.DirFS(o.root)
 	outputs, err := tangleBook(root)
 	if err != nil {
 		return err
 	}
-	changes, err := plan(root, outputs, o.force)
+	var stitched stitching
+	if o.stitch {
+		if stitched, err = stitchBook(root, outputs); err != nil {
+			return err
+		}
+		outputs = stitched.outputs
+	}
+	changes, err := plan(root, outputs, o.force, stitched.carried)
 	if o.check {
 		err = errors.Join(err, outOfDate(changes))
 	} else if err == nil {
-		err = apply(o.root, changes, log)
+		// Sections go first, so that an edit is always in one place or the other.
+		err = apply(o.root, append(stitched.sections, changes...), log)
 	}
 	if err != nil || o.overlay == "" {
 		return err
 	}
 	return writeOverlay(o.root, o.overlay, outputs)
+}
+
+func hasPapers(root string) error {
+	papers := filepath.Join(root, literate.PapersDir)
+	if info, err := os.Stat(papers); err != nil || !info.IsDir() {
+		return fmt.Errorf("%s: no such folder; run tangle at the top of the project, or give -root", papers)
+	}
+	return nil
 }

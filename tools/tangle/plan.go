@@ -17,6 +17,8 @@ type change struct {
 	path   string
 	data   []byte
 	remove bool
+
+	replaces []byte // of a stitched section: what it held when it was read
 }
 
 // A planner compares what the book asks for with what impl/ holds.
@@ -30,11 +32,14 @@ type planner struct {
 
 // plan lists the changes that bring impl/ up to date. Removals come first,
 // since they may make room. Manifests come last, so that the next run can
-// finish an interrupted one.
-func plan(root fs.FS, outputs []output, force bool) ([]change, error) {
+// finish an interrupted one. The files in carried may be replaced though edited.
+func plan(root fs.FS, outputs []output, force bool, carried map[string]bool) ([]change, error) {
 	s, err := surveyImpl(root)
 	if err != nil {
 		return nil, err
+	}
+	for name := range carried {
+		s.owned[name] = ownedFile{section: s.owned[name].section}
 	}
 	p := planner{survey: s, root: root, force: force}
 	if !force {
@@ -95,7 +100,7 @@ func (p *planner) write(name string, data []byte) (blocker string) {
 			return name
 		case file.edited && !p.force:
 			p.errs = append(p.errs, fmt.Errorf("%s: edited by hand\n"+
-				"\tmake the change in %s instead, then discard this copy with: %s -force", name, file.section, command))
+				"\tcarry the change into %s with: %s -stitch\n\tor discard it with: %[3]s -force", name, file.section, command))
 			return ""
 		}
 	}

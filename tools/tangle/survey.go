@@ -12,6 +12,7 @@ import (
 type ownedFile struct {
 	section string
 	edited  bool
+	sum     string // of a file= target as it was tangled; a Go file carries its own
 }
 
 // A survey is the present state of impl/.
@@ -60,7 +61,7 @@ func surveyImpl(root fs.FS) (survey, error) {
 		if err != nil {
 			return s, err
 		}
-		s.owned[entry.path] = ownedFile{entry.section, checksum(data) != entry.sum}
+		s.owned[entry.path] = ownedFile{entry.section, checksum(data) != entry.sum, entry.sum}
 	}
 	return s, nil
 }
@@ -73,7 +74,7 @@ func (s survey) noteGoFile(name string, data []byte) {
 		return
 	}
 	if target, err := literate.GoTarget(section); err == nil && target == name {
-		s.owned[name] = ownedFile{section, !intact}
+		s.owned[name] = ownedFile{section: section, edited: !intact}
 	}
 }
 

@@ -1,6 +1,7 @@
 package literate
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -114,5 +115,33 @@ func FuzzParse(f *testing.F) {
 				require.True(t, strings.HasSuffix(lines[line.Line-1], strings.TrimLeft(line.Text, " ")), "%q", line.Text)
 			}
 		}
+	})
+}
+
+var blankLine = regexp.MustCompile(`(?m)^[ \t]+$`)
+
+// FuzzFenceBody puts any text in a fence, inside lists and quotes, and wants it back.
+func FuzzFenceBody(f *testing.F) {
+	f.Add("a\n\tb\n\n  c \n> d\n- e\n```", uint8(0b11_10_01))
+	f.Add("a\n \n\t\n      \nb", uint8(0b10))
+	f.Add("a\n \n\t\n      \nb", uint8(0b11_01))
+	f.Fuzz(func(t *testing.T, body string, nesting uint8) {
+		if firstBadByte([]byte(body)) >= 0 || strings.Contains(body, "\r") || strings.Contains(body, "~~~") {
+			t.Skip()
+		}
+		var first, margin string
+		for ; nesting > 0; nesting >>= 2 {
+			first += []string{"> ", "> ", "- ", "1. "}[nesting&3]
+			margin += []string{"> ", "> ", "  ", "   "}[nesting&3]
+		}
+		source := first + strings.ReplaceAll("~~~m\n"+body+"\n~~~", "\n", "\n"+margin)
+		page, err := Parse("p.md", []byte(source))
+		require.NoError(t, err)
+		require.Len(t, page.Fences, 1)
+		got := page.Fences[0].Body()
+		if first != margin { // a list may empty lines of white space
+			body, got = blankLine.ReplaceAllString(body, ""), blankLine.ReplaceAllString(got, "")
+		}
+		require.Equal(t, body+"\n", got)
 	})
 }
