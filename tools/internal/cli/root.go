@@ -18,6 +18,7 @@ func rootCommand(env *Env) *cobra.Command {
 	}
 	root.AddCommand(
 		verifyCommand(env),
+		colCommand(env),
 		turingCommand(env),
 		pdp8Command(env),
 	)
