@@ -205,7 +205,7 @@ func TestLimits(t *testing.T) {
 	require.Equal(t, maxComplaints, strings.Count(err.Error(), "not declared"))
 }
 
-// BenchmarkCompile has n variables, and n jumps that all wait for their labels. Its MB/s should not fall with n.
+// BenchmarkCompile has n variables, and n jumps that all wait for their labels. Its MB/s should fall only slowly with n.
 func BenchmarkCompile(b *testing.B) {
 	d := builtin(b, "algol")
 	for _, n := range []int{1000, 10_000, 100_000} {

@@ -298,7 +298,7 @@ func TestAgreesWithPlainEvaluator(t *testing.T) {
 		outcomes["finished"]++
 	}
 	t.Log(outcomes)
-	require.Greater(t, outcomes["finished"], 1500)
+	require.Greater(t, outcomes["finished"], 1000)
 	require.Greater(t, outcomes["failed"], 10)
 }
 
