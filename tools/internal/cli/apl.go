@@ -1,0 +1,217 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"saigen/impl/apl"
+	"saigen/impl/hardware"
+)
+
+// aplSession is one run of saigen apl.
+type aplSession struct {
+	runFlags
+	timingFlags
+	options apl.Options
+	drum    string
+	load    []string
+	echo    bool
+
+	env     *Env
+	machine *apl.Machine
+	failed  bool          // an APL error has been reported
+	typing  time.Duration // the part of the clock's typing account that --realtime has passed over
+}
+
+func aplCommand(env *Env) *cobra.Command {
+	s := &aplSession{env: env}
+	cmd := &cobra.Command{
+		Use:   "apl [FILE]",
+		Short: "Run APL on the HITAC-10: at the terminal, from a script, or from standard input",
+		Long: "Run APL on the HITAC-10. At the terminal, )HELP lists the commands and the keyboard.\n" +
+			"From a file or a pipe there is no prompt and no echo, and the exit status is 1 if an error was reported.",
+		Example: "  saigen apl\n  echo '+/⍳100' | saigen apl\n  saigen apl --drum lab.drum --load life.apl",
+		Args:    cobra.MaximumNArgs(1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return s.run(cmd.Context(), args) },
+	}
+	s.runFlags.register(cmd)
+	s.timingFlags.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&s.drum, "drum", "", "keep the shared file of functions in `FILE`")
+	flags.StringArrayVar(&s.load, "load", nil, "first enter the lines of `FILE`; may be repeated")
+	flags.BoolVar(&s.echo, "echo", false, "print each line of a script or a pipe after its prompt")
+	flags.BoolVar(&s.options.Rescan, "rescan", false, "translate a function's line each time it is run")
+	flags.BoolVar(&s.options.NoScalarArea, "no-scalar-area", false, "keep single numbers in the array area")
+	flags.IntVar(&s.options.ScalarWords, "scalar-words", 0, "give the scalar area `N` words")
+	flags.IntVar(&s.options.ArrayWords, "array-words", 0, "give the array area `N` words")
+	return cmd
+}
+
+func (s *aplSession) run(ctx context.Context, args []string) error {
+	table, done, err := s.table(s.env, apl.Constants())
+	if done {
+		return err
+	}
+	o := &s.options
+	o.Large, o.MaxSteps, o.Constants, o.Clock = s.large, s.maxSteps, table, s.clock(ctx, s.timing)
+	if s.trace {
+		o.Observe = func(e apl.Event) { fmt.Fprintf(s.env.Stderr, "%-8s %s\n", e.Stage, e.Text) }
+	}
+	output := s.env.Stdout
+	terminal := openAPLTerminal(s.env)
+	if terminal != nil && len(args) == 0 {
+		output, o.Width = terminal, terminal.width()
+	}
+	if err := s.start(output); err != nil {
+		return err
+	}
+	err = s.converse(ctx, args, terminal)
+	if s.stats {
+		fmt.Fprint(s.env.Stderr, s.machine.Stats())
+	}
+	if err = s.finish(s.env, o.Clock, s.timing, err); err == nil && s.failed {
+		return errReported
+	}
+	return err
+}
+
+// start makes the machine, with the functions of the drum file if there is one.
+func (s *aplSession) start(output io.Writer) (err error) {
+	var stored []byte
+	exists := false
+	if s.drum != "" {
+		stored, err = s.env.readBytes(s.drum)
+		if exists = err == nil; !exists && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		s.options.Store = func(drum []byte) error {
+			err := s.storeDrum(stored, drum)
+			if err == nil {
+				stored = drum
+			}
+			return err
+		}
+	}
+	if s.machine, err = apl.New(output, s.options); err != nil {
+		return usageErrorf("%v", err)
+	}
+	if exists {
+		if err := s.machine.LoadDrum(stored); err != nil {
+			return fmt.Errorf("%s: %w; the file is left as it is", s.drum, err)
+		}
+	}
+	return nil
+}
+
+// storeDrum replaces the drum file, unless someone else has changed it since it held old.
+func (s *aplSession) storeDrum(old, drum []byte) error {
+	if now, err := s.env.readBytes(s.drum); err == nil && !bytes.Equal(now, old) {
+		aside := s.drum + ".new"
+		return cmp.Or(s.env.writeFile(aside, drum),
+			fmt.Errorf("%s: another program has changed the file; this run's functions are in %s", s.drum, aside))
+	}
+	const empty = 13 // bytes in a drum file with no functions
+	if len(drum) == empty && len(old) > empty {
+		if err := s.env.writeFile(s.drum+".bak", old); err != nil {
+			return err
+		}
+	}
+	return s.env.writeFile(s.drum, drum)
+}
+
+// converse gives the machine all its input.
+func (s *aplSession) converse(ctx context.Context, args []string, terminal *aplTerminal) error {
+	for _, name := range s.load {
+		if err := s.script(ctx, name, false); err != nil {
+			return err
+		}
+	}
+	var err error
+	switch {
+	case len(args) > 0:
+		// A question that the script leaves open is answered from standard input.
+		if err = s.script(ctx, args[0], s.echo); err == nil {
+			err = s.stream(ctx, s.machine.Waiting)
+		}
+	case terminal != nil:
+		err = s.interact(ctx, terminal)
+		s.failed = false // the user has seen the errors, and dealt with them
+	default:
+		err = s.stream(ctx, func() bool { return true })
+	}
+	if err != nil {
+		return err
+	}
+	return s.note(s.machine.Finish(), hardware.Position{})
+}
+
+func (s *aplSession) script(ctx context.Context, name string, echo bool) error {
+	text, err := s.env.readText(name)
+	if err != nil {
+		return err
+	}
+	at := hardware.Position{File: name}
+	for line := range strings.Lines(text) {
+		if at.Line++; s.machine.Off() {
+			break
+		}
+		if err := s.enter(ctx, line, at, echo); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// stream enters lines from standard input as they arrive, for as long as they are wanted.
+func (s *aplSession) stream(ctx context.Context, wanted func() bool) error {
+	const name, longest = "standard input", 1 << 20
+	input := bufio.NewScanner(s.env.Stdin)
+	input.Buffer(nil, longest)
+	for !s.machine.Off() && wanted() && input.Scan() {
+		text, err := decodeText(name, input.Bytes())
+		if err != nil {
+			text = input.Text() // the machine will point at the bad byte
+		}
+		for line := range strings.SplitSeq(text, "\n") {
+			if err := s.enter(ctx, line, hardware.Position{}, s.echo); err != nil {
+				return err
+			}
+		}
+	}
+	if errors.Is(input.Err(), bufio.ErrTooLong) {
+		return fmt.Errorf("%s: a line is longer than the limit of 1 MiB", name)
+	} else if input.Err() != nil {
+		return fileError(name, "read", input.Err())
+	}
+	return nil
+}
+
+func (s *aplSession) enter(ctx context.Context, line string, at hardware.Position, echo bool) error {
+	line = strings.TrimSuffix(line, "\n")
+	if echo {
+		fmt.Fprintln(s.env.Stdout, s.machine.Prompt()+line)
+	}
+	return s.note(s.machine.Enter(ctx, line), at)
+}
+
+// note records an APL error, which the machine has displayed, and passes on any other.
+func (s *aplSession) note(err error, at hardware.Position) error {
+	report, ok := errors.AsType[*apl.Error](err)
+	if !ok {
+		return err
+	}
+	if s.failed = true; at.File != "" {
+		fmt.Fprintf(s.env.Stderr, "%s: %v\n", at, report)
+	}
+	return nil
+}
