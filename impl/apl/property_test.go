@@ -49,12 +49,14 @@ func (p *parser) axis() string {
 }
 
 func (p *parser) expression() string {
-	if op := p.take("+ - ⌽ MON"); op != "" {
+	if op := p.take("+ - = ⌽ MON"); op != "" {
 		axis := ""
-		if (op == "+" || op == "-") && p.take("/") != "" {
-			op, axis = op+" /", p.axis()
-		} else if op == "⌽" {
+		if op == "⌽" {
 			axis = p.axis()
+		} else if op != "MON" && p.take("/") != "" {
+			op, axis = op+" /", p.axis()
+		} else if op == "=" {
+			panic(errSyntax) // it has no monadic form
 		}
 		return fmt.Sprintf("%s%s(·,%s)", op, axis, p.expression())
 	}

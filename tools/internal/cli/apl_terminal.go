@@ -111,6 +111,7 @@ func (s *aplSession) interact(ctx context.Context, t *aplTerminal) error {
 	fmt.Fprintln(t, "APL on the HITAC-10. )HELP shows the keyboard; )OFF or Ctrl-D leaves.")
 	var hurry atomic.Pointer[context.CancelFunc] // ends the waits of --realtime, for one line
 	defer s.env.onInterrupt(func() {
+		fmt.Fprintln(t.out) // past the ^C that the terminal has echoed
 		s.machine.Interrupt()
 		if cancel := hurry.Load(); cancel != nil {
 			(*cancel)()
