@@ -19,6 +19,7 @@ func rootCommand(env *Env) *cobra.Command {
 	root.AddCommand(
 		verifyCommand(env),
 		colCommand(env),
+		algolCommand(env),
 		aplCommand(env),
 		turingCommand(env),
 		pdp8Command(env),

@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"saigen/impl/algol"
+)
+
+func algolCommand(env *Env) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "algol",
+		Short:   "Fusaoka's ALGOL machine (1970)",
+		Example: "  saigen algol run sum.alg",
+	}
+	cmd.AddCommand(algolRunCommand(env), algolTransformCommand(env), algolFormulasCommand(env),
+		algolMicroprogramCommand(env), algolGrammarCommand(env))
+	return cmd
+}
+
+const microprogramUsage = "load the fixed memory from `FILE`, or with paper or algol60"
+
+func loadMicroprogram(env *Env, name string) (*algol.Microprogram, error) {
+	switch name {
+	case "paper":
+		return algol.Paper(), nil
+	}
+	text, err := env.readText(name)
+	if err != nil {
+		return nil, err
+	}
+	return algol.LoadMicroprogram(name, text)
+}
+
+// transformAlgol runs the language phase, leaving its result in options, and the transformation phase.
+func transformAlgol(env *Env, file, microprogram string, options *algol.Options) (*algol.Program, error) {
+	var err error
+	if options.Microprogram, err = loadMicroprogram(env, microprogram); err != nil {
+		return nil, err
+	}
+	source, err := env.readText(file)
+	if err != nil {
+		return nil, err
+	}
+	return algol.Transform(file, source, *options)
+}
+
+func algolTransformCommand(env *Env) *cobra.Command {
+	var options algol.Options
+	var microprogram string
+	var bytes bool
+	cmd := &cobra.Command{
+		Use:     "transform PROGRAM",
+		Short:   "List a program's intermediate form",
+		Example: "  saigen algol transform sum.alg",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			program, err := transformAlgol(env, args[0], microprogram, &options)
+			if err != nil {
+				return err
+			}
+			list := program.String
+			if bytes {
+				list = program.Dump
+			}
+			_, err = io.WriteString(env.Stdout, list())
+			return err
+		},
+	}
+	cmd.Flags().StringVar(&microprogram, "microprogram", "paper", microprogramUsage)
+	cmd.Flags().BoolVar(&options.Large, "large", false, "lift the period's memory sizes to modern limits")
+	cmd.Flags().BoolVar(&bytes, "bytes", false, "list every byte, and the data memory")
+	return cmd
+}
+
+func algolFormulasCommand(env *Env) *cobra.Command {
+	var marks bool
+	cmd := &cobra.Command{
+		Use:     "formulas",
+		Short:   "List the control formulas: Appendix C's 39, then ours",
+		Example: "  saigen algol formulas --marks",
+		Args:    cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			_, err := io.WriteString(env.Stdout, algol.Formulas().List(marks))
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&marks, "marks", false, "number them, and say which are printed, repaired or added")
+	return cmd
+}
+
+func algolMicroprogramCommand(env *Env) *cobra.Command {
+	var summary bool
+	cmd := &cobra.Command{
+		Use:     "microprogram [FILE]",
+		Short:   "Check and list a microprogram: a file, paper (the default) or algol60",
+		Example: "  saigen algol microprogram > mine.micro\n  saigen algol microprogram --summary algol60",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			mp, err := loadMicroprogram(env, append(args, "paper")[0])
+			if err != nil {
+				return err
+			}
+			list := mp.String
+			if summary {
+				list = mp.Summary
+			}
+			_, err = io.WriteString(env.Stdout, list())
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&summary, "summary", false, "count the micro-orders of each part")
+	return cmd
+}
+
+func algolGrammarCommand(env *Env) *cobra.Command {
+	return &cobra.Command{
+		Use:     "grammar FILE [SENTENCE]",
+		Short:   "Check a grammar and reduce it to 2-standard form, or run its table M on a sentence",
+		Example: "  saigen algol grammar pairs.grammar\n  saigen algol grammar pairs.grammar '[ x , x ]'",
+		Args:    cobra.RangeArgs(1, 2),
+		RunE: func(_ *cobra.Command, args []string) error {
+			text, err := env.readText(args[0])
+			if err != nil {
+				return err
+			}
+			grammar, err := algol.ParseGrammar(args[0], text)
+			if err != nil {
+				return err
+			}
+			if grammar, err = grammar.Reduce(); err != nil {
+				return err
+			}
+			out := grammar.List(false)
+			if len(args) == 2 {
+				if err := grammar.Accept(strings.Fields(args[1]), env.Stdout); err != nil {
+					return err
+				}
+				out = "accepted\n"
+			}
+			_, err = fmt.Fprint(env.Stdout, out)
+			return err
+		},
+	}
+}
