@@ -21,6 +21,7 @@ func rootCommand(env *Env) *cobra.Command {
 		colCommand(env),
 		algolCommand(env),
 		aplCommand(env),
+		snobolCommand(env),
 		turingCommand(env),
 		pdp8Command(env),
 	)

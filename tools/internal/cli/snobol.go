@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"saigen/impl/snobol"
+)
+
+func snobolCommand(env *Env) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "snobol",
+		Short:   "The mini SNOBOL interpreter",
+		Example: "  saigen snobol run hello.sno",
+	}
+	cmd.AddCommand(snobolRunCommand(env), snobolShowCommand(env))
+	return cmd
+}
+
+// areaFlag is the value of --area.
+type areaFlag struct{ snobol.Sizes }
+
+const areaNames = "I, II, III, IV, V, registers, statement, names, data or buffer"
+
+func (a *areaFlag) register(cmd *cobra.Command) {
+	cmd.Flags().Var(a, "area", "resize areas of core, as `NAME=N,...`; NAME is "+areaNames)
+}
+
+func (a *areaFlag) String() string { return "" }
+func (a *areaFlag) Type() string   { return "sizes" }
+
+func (a *areaFlag) Set(list string) error {
+	r := &a.Registers
+	areas := map[string][]*int{
+		"i": {&r[0]}, "ii": {&r[1]}, "iii": {&r[2]}, "iv": {&r[3]}, "v": {&r[4]},
+		"registers": {&r[0], &r[1], &r[2], &r[3], &r[4]},
+		"statement": {&a.Statement}, "names": {&a.Names}, "data": {&a.Data}, "buffer": {&a.Buffer},
+	}
+	for setting := range strings.SplitSeq(list, ",") {
+		name, text, _ := strings.Cut(strings.ToLower(setting), "=")
+		size, err := strconv.Atoi(text)
+		if areas[name] == nil || err != nil || size < 1 {
+			return errors.New("want NAME=N, where N is 1 or more and NAME is " + areaNames)
+		}
+		for _, area := range areas[name] {
+			*area = size
+		}
+	}
+	return nil
+}
+
+// loadSnobol runs phase I on a file.
+func loadSnobol(cmd *cobra.Command, env *Env, file string, options snobol.Options) (*snobol.Machine, error) {
+	source, err := env.readText(file)
+	if err != nil {
+		return nil, err
+	}
+	m, err := snobol.New(cmd.Context(), file, source, options)
+	if errors.Is(err, snobol.ErrSizes) {
+		return nil, usageErrorf("--area: %v", err)
+	}
+	return m, err
+}
+
+func snobolShowCommand(env *Env) *cobra.Command {
+	var areas areaFlag
+	var large bool
+	views := []string{"listing", "tape", "control", "core"}
+	cmd := &cobra.Command{
+		Use:       "show listing|tape|control|core PROGRAM",
+		Short:     "Run phase I alone, and show its listing, the cassette, the control table or the map of core",
+		Example:   "  saigen snobol show control paths.sno",
+		Args:      cobra.ExactArgs(2),
+		ValidArgs: views,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			view := args[0]
+			if !slices.Contains(views, view) {
+				return usageErrorf("cannot show %q; choose from %s", view, strings.Join(views, ", "))
+			}
+			options := snobol.Options{Sizes: areas.Sizes, Large: large}
+			if view == "listing" {
+				options.Listing = env.Stdout
+			}
+			m, err := loadSnobol(cmd, env, args[1], options)
+			if err != nil {
+				return err
+			}
+			switch view {
+			case "tape":
+				_, err = io.WriteString(env.Stdout, m.TapeListing())
+			case "control":
+				_, err = io.WriteString(env.Stdout, m.ControlListing())
+			case "core":
+				_, err = io.WriteString(env.Stdout, coreMap(m.Areas()))
+			}
+			return err
+		},
+	}
+	areas.register(cmd)
+	cmd.Flags().BoolVar(&large, "large", false, "lift the period's memory sizes to modern limits")
+	return cmd
+}
+
+func coreMap(areas []snobol.Indicator) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%-12s %9s %9s\n", "area", "octal", "words")
+	total := 0
+	row := func(name string, tail int) {
+		fmt.Fprintf(&b, "%-12s %9s %9d\n", name, fmt.Sprintf("%05o", total), tail-total)
+		total = tail
+	}
+	for _, a := range areas {
+		if a.Head > total {
+			row("unused", a.Head)
+		}
+		row(a.Name, a.Tail)
+	}
+	fmt.Fprintf(&b, "%-12s %9s %9d\n", "total", "", total)
+	return b.String()
+}
