@@ -38,9 +38,9 @@ func TestPeerCases(t *testing.T) {
 }
 
 var knownAnswers = map[string]string{
-	"begin end":                "",
-	"begin integer a end":      "a=0",
-	"begin ; ; begin end; end": "",
+	"begin end":                 "",
+	"|- begin integer a end -|": "a=0",
+	"begin ; ; begin end; end":  "",
 	"begin integer a, b, c, d; a := 2.6; b := 2.5; c := -2.5; d := -2.6 end":                  "a=3 b=3 c=-2 d=-3",
 	"begin real a, b, c, d; a := 7/2; b := 1₁₀−1; c := 2^(-2); d := 1e30 end":                 "a=3.5 b=0.1 c=0.25 d=1e+30",
 	"begin integer a, b, c; a := -2^2; b := 2^3^2; c := 10-3-2 end":                           "a=-4 b=64 c=5",
