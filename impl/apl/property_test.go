@@ -270,3 +270,48 @@ func TestLongVectors(t *testing.T) {
 		require.Equal(t, "1", d.say(truth), truth)
 	}
 }
+
+// Blocks of eight, and strips of columns, give the bits that one element at a time gives.
+func TestFastPathsAreExact(t *testing.T) {
+	d := newDesk(t, apl.Options{Large: true})
+	d.say(")DIGIT 9")
+	for n := 1; n < 20; n++ {
+		d.say(fmt.Sprintf("X←(?%d⍴1E6)÷¯977\nY←(?%[1]d⍴1E6)÷313\nA←(?5 %[1]d⍴1E6)÷7\nB←(?%[1]d %[1]d⍴1E6)÷¯11", n))
+		for _, op := range []string{"+", "-", "×"} {
+			for _, form := range []string{"X[%s]" + op + "Y[%[1]s]", "X[1]" + op + "Y[%s]", "X[%s]" + op + "Y[1]"} {
+				var singly []string
+				for i := range n {
+					singly = append(singly, d.say(fmt.Sprintf(form, fmt.Sprint(i+1))))
+				}
+				require.Equal(t, strings.Join(singly, " "), d.say(fmt.Sprintf(form, "")))
+			}
+		}
+		// An alternating sum of alternating terms takes the general path.
+		require.Equal(t, d.say("(A×(⍴A)⍴¯1*1+⍳1↓⍴A)-.×B"), d.say("A+.×B"))
+	}
+	require.NoError(t, d.last)
+	require.Equal(t, "9", d.say("⍴(9⍴3E38)+0"))
+	require.Contains(t, d.say("(9↑0 0 3E38)×2"), "DOMAIN ERROR")
+}
+
+// Any order of calls, questions, errors, edits and commands leaves the stack sound.
+func TestAnyConversationUnwinds(t *testing.T) {
+	lines := strings.Split("F 0|(⍳2)+G 1 2|1 2 3,F 1|'A';G 0;F 2|⎕|⍞|1 2|0|X←1|→|→1|→L|→0|→⍳0|1÷0|(|"+
+		")RESTART|)RETURN|)STOP G|)STOP G 0|)TRACE F|)LIST|)STACK|)VARS|)SHOW 1 2+|)SHOW 1 2+X|)SHOW F|"+
+		"∇F[1] Z←X,⎕∇|∇F[∆2]∇|∇G[0] Z←Y G X;F∇|∇G[0] Z←G X∇|∇F[0] Z←H X∇|∇F[3] →∇|∇F[3] Z←G Z∇|∇G|∇|[→]|∇[F G]∇|∇[X]∇", "|")
+	r, deepest := rand.New(rand.NewPCG(5, 3)), 0
+	for range 1000 {
+		d := newDesk(t, apl.Options{MaxSteps: 300, ArrayWords: 400, CollectAlways: true})
+		d.say("∇Z←F X\nZ←X,÷X\nL:Z←Z,⍴⍞\n∇\n∇Z←G X\nZ←(F X),⎕,-X\n∇")
+		var said []string
+		for range 30 {
+			said = append(said, lines[r.IntN(len(lines))])
+			require.NotPanics(t, func() {
+				d.say(said[len(said)-1])
+				deepest = max(deepest, len(d.Snapshot().Stack))
+			}, "%q", said)
+		}
+		require.Zero(t, d.words(), "%q", said)
+	}
+	require.Greater(t, deepest, 10)
+}
