@@ -191,6 +191,22 @@ func TestScansAgreeWithRecursiveParser(t *testing.T) {
 	require.Greater(t, refused, 500)
 }
 
+// A line that is entered before its names mean anything ends up with the same steps as one entered after.
+func TestOrderOfDefinitionDoesNotMatter(t *testing.T) {
+	const others = "∇Z←NIL\n∇\n∇Z←MON X\n∇\n∇Z←X DY Y\n∇\n"
+	r, reshaped := rand.New(rand.NewPCG(3, 3)), int64(0)
+	for i := range 1000 {
+		line := strings.NewReplacer("'A'", "A", "MON ", "MON "+[]string{"", "⍋ ", "~ "}[i%3]).Replace(sentence(r, 3))
+		early, late := newDesk(t, apl.Options{}), newDesk(t, apl.Options{})
+		require.Empty(t, early.say("∇F\n"+line+"\n∇\n"+others), line)
+		require.Empty(t, late.say(others+"∇F\n"+line+"\n∇"), line)
+		require.Equal(t, late.say("F\n)SHOW F"), early.say("F\n)SHOW F"), line)
+		require.NotContains(t, late.say(")SHOW F"), "error", line)
+		reshaped += early.Stats().Reshaped
+	}
+	require.Greater(t, reshaped, int64(500))
+}
+
 func expression(r *rand.Rand, depth int) string {
 	if depth == 0 {
 		return oneOf(r, "A B C M N S 0 1 2 ¯1 0.5 (⍳0) (⍳3) (1,0,1) (2,3) 'XYZ' 'Q' '' ((0,3)⍴0) ((3,0)⍴'')")
