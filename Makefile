@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle test verify lint golden figures transcripts clean
+.PHONY: build tangle test verify lint golden figures transcripts book serve clean
 
 # The overlay makes a compile error name the Markdown file and line.
 build: tangle
@@ -34,6 +34,15 @@ golden figures: tangle
 
 transcripts: tangle
 	SAIGEN_UPDATE=$@ go test -count=1 ./testscripts -run 'TestTranscripts$(if $(ONLY),/papers/$(ONLY))'
+
+OUT ?= .build/book
+PORT ?= 8000
+
+book: tangle
+	go run ./tools/book -out $(OUT)
+
+serve: tangle
+	go run ./tools/book -serve -port $(PORT)
 
 clean:
 	rm -rf .build

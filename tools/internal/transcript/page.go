@@ -1,5 +1,5 @@
 // Package transcript runs the console blocks of a Markdown page and compares the output
-// with what the page shows. Only tests use it.
+// with what the page shows. The weaver uses it to find the examples in them.
 package transcript
 
 import (

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"html"
+	"io"
+	"net/http"
+	"net/url"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"saigen/tools/internal/weave"
+)
+
+// theBook is built once, for all the tests.
+var theBook = sync.OnceValues(func() (weave.Site, error) {
+	site, _, err := build(context.Background(), "../..")
+	return site, err
+})
+
+func builtSite(t *testing.T) weave.Site {
+	site, err := theBook()
+	require.NoError(t, err)
+	return site
+}
+
+var (
+	reference = regexp.MustCompile(`<(\w+) [^>]*?\b(?:href|src)="([^"]*)"`)
+	anchor    = regexp.MustCompile(` id="([^"]*)"`)
+)
+
+// TestEveryLinkLeadsSomewhere reads the finished HTML, and trusts nothing that the weaver checked.
+func TestEveryLinkLeadsSomewhere(t *testing.T) {
+	site := builtSite(t)
+	anchors := map[string]bool{}
+	for name, data := range site {
+		if path.Ext(name) == ".html" {
+			for _, match := range anchor.FindAllSubmatch(data, -1) {
+				id := name + "#" + html.UnescapeString(string(match[1]))
+				assert.False(t, anchors[id], "%s occurs twice", id)
+				anchors[id] = true
+			}
+		}
+	}
+	links := 0
+	for name, data := range site {
+		if path.Ext(name) != ".html" {
+			continue
+		}
+		for _, match := range reference.FindAllSubmatch(data, -1) {
+			links++
+			u, err := url.Parse(html.UnescapeString(string(match[2])))
+			require.NoError(t, err, name)
+			if u.IsAbs() || u.Host != "" {
+				assert.Equal(t, "a", string(match[1]), "%s loads %s from the network", name, u)
+				continue
+			}
+			target := name
+			if u.Path != "" {
+				target = path.Join(path.Dir(name), u.Path)
+			}
+			if _, ok := site[target]; !ok || path.IsAbs(u.Path) || u.Fragment != "" && !anchors[target+"#"+u.Fragment] {
+				t.Errorf("%s has a broken link to %s", name, u)
+			}
+		}
+	}
+	assert.Greater(t, links, 10_000)
+	assert.Contains(t, string(site["assets/DejaVu-licence.txt"]), "Bitstream")
+}
+
+func TestWritingReplacesOnlyOurOwnFolder(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "site")
+	require.NoError(t, write(out, weave.Site{"old.html": nil}))
+	require.NoError(t, replaceable(out))
+	require.NoError(t, write(out, weave.Site{"a/new.html": nil}))
+	assert.NoFileExists(t, filepath.Join(out, "old.html"))
+
+	require.Error(t, write(out, weave.Site{"a": nil, "a/b": nil}))
+	assert.FileExists(t, filepath.Join(out, "a", "new.html"), "a failure leaves the old site")
+
+	require.NoError(t, os.Mkdir(filepath.Join(out, ".git"), 0o777))
+	assert.ErrorContains(t, replaceable(out), ".git would be lost")
+
+	var stderr bytes.Buffer
+	assert.Equal(t, 1, run(t.Context(), []string{"-out", filepath.Dir(out)}, io.Discard, &stderr))
+	assert.Contains(t, stderr.String(), "is not empty and does not hold the book")
+}
+
+func TestUsage(t *testing.T) {
+	var stderr bytes.Buffer
+	assert.Equal(t, 2, run(t.Context(), nil, io.Discard, &stderr))
+	assert.Equal(t, 1, run(t.Context(), []string{"-root", t.TempDir(), "-out", t.TempDir()}, io.Discard, &stderr))
+	assert.Contains(t, stderr.String(), "has no papers/")
+}
+
+// firstLine passes on what listen announces.
+type firstLine chan string
+
+func (c firstLine) Write(p []byte) (int, error) {
+	c <- string(p)
+	return len(p), nil
+}
+
+func TestServesOnLoopback(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	said, done := make(firstLine, 1), make(chan error, 1)
+	go func() { done <- listen(ctx, 0, weave.Site{"index.html": []byte("hello")}, said) }()
+	address := strings.Fields(<-said)[4]
+	require.True(t, strings.HasPrefix(address, "http://127.0.0.1:"), address)
+	for name, status := range map[string]int{"": http.StatusOK, "missing.html": http.StatusNotFound} {
+		response, err := http.Get(address + name)
+		require.NoError(t, err)
+		assert.Equal(t, status, response.StatusCode)
+		require.NoError(t, response.Body.Close())
+	}
+	cancel()
+	require.NoError(t, <-done)
+}

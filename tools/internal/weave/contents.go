@@ -1,0 +1,207 @@
+package weave
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/util"
+
+	"saigen/tools/internal/literate"
+)
+
+// bookOrder is the order of what lies directly in papers/. Anything else follows, by name.
+var bookOrder = []string{"README.md", "introduction.md", "col", "algol", "snobol", "apl", "turing", "hardware", "experiments", "course.md"}
+
+// A page is a Markdown file.
+type page struct {
+	*literate.Page
+	Title          string
+	URL            string // its path in the site
+	Chapter        *chapter
+	previous, next *page
+}
+
+// A chapter is a folder of papers/, or a single page that lies beside the folders.
+type chapter struct {
+	Name  string // of the folder or the file
+	Pages []*page
+}
+
+// Label is the chapter's short name.
+func (c *chapter) Label() string {
+	switch name := strings.TrimSuffix(c.Name, ".md"); name {
+	case "README":
+		return "Contents"
+	case "col", "algol", "snobol", "apl":
+		return strings.ToUpper(name)
+	default:
+		letters := []rune(strings.ReplaceAll(name, "-", " "))
+		return string(unicode.ToUpper(letters[0])) + string(letters[1:])
+	}
+}
+
+// Opening is the chapter's first page.
+func (c *chapter) Opening() *page { return c.Pages[0] }
+
+// Sections are the pages after the first.
+func (c *chapter) Sections() []*page { return c.Pages[1:] }
+
+// contents is the book in reading order.
+type contents struct {
+	Chapters []*chapter
+	pages    []*page
+	byPath   map[string]*page
+}
+
+func readContents(repo fs.FS) (*contents, error) {
+	names, err := literate.Sections(repo)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Contains(names, frontPage) {
+		return nil, errors.New("there is no " + frontPage + " to open the book")
+	}
+	slices.SortFunc(names, func(a, b string) int { return slices.Compare(sortKey(a), sortKey(b)) })
+	c := &contents{byPath: map[string]*page{}}
+	var errs []error
+	for _, name := range names {
+		p, err := readPage(repo, name)
+		if err != nil {
+			errs = append(errs, err)
+			continue
+		}
+		c.add(p)
+	}
+	return c, errors.Join(errs...)
+}
+
+func (c *contents) add(p *page) {
+	name := strings.Split(p.Path, "/")[1]
+	if p.Chapter = c.chapter(name); p.Chapter == nil {
+		p.Chapter = &chapter{Name: name}
+		c.Chapters = append(c.Chapters, p.Chapter)
+	}
+	p.Chapter.Pages = append(p.Chapter.Pages, p)
+	if n := len(c.pages); n > 0 {
+		p.previous, c.pages[n-1].next = c.pages[n-1], p
+	}
+	c.pages, c.byPath[p.Path] = append(c.pages, p), p
+}
+
+// chapter returns the chapter of that name, or nil.
+func (c *contents) chapter(name string) *chapter {
+	if i := slices.IndexFunc(c.Chapters, func(ch *chapter) bool { return ch.Name == name }); i >= 0 {
+		return c.Chapters[i]
+	}
+	return nil
+}
+
+// sortKey puts a folder's README first, then its numbered sections and sub-folders, then the rest,
+// with the reference and the errata at the end.
+func sortKey(name string) []string {
+	parts := strings.Split(name, "/")[1:]
+	for i, part := range parts {
+		rank := 2
+		switch known := slices.Index(bookOrder, part); {
+		case i == 0 && known >= 0:
+			rank = known
+		case i == 0:
+			rank = len(bookOrder)
+		case part == "README.md":
+			rank = 0
+		case unicode.IsDigit(rune(part[0])), i < len(parts)-1:
+			rank = 1
+		case part == "reference.md":
+			rank = 3
+		case part == "errata.md":
+			rank = 4
+		}
+		parts[i] = fmt.Sprintf("%02d %s", rank, part)
+	}
+	return parts
+}
+
+func readPage(repo fs.FS, name string) (*page, error) {
+	source, err := fs.ReadFile(repo, name)
+	if err != nil {
+		return nil, err
+	}
+	parsed, err := literate.Parse(name, source)
+	if err != nil {
+		return nil, err
+	}
+	p := &page{Page: parsed, URL: pageOf(name)}
+	taken := map[string]int{}
+	for _, heading := range nodesOf[*ast.Heading](p.Tree) {
+		text := p.text(heading)
+		p.Title = cmp.Or(p.Title, text)
+		id := slug(text)
+		if taken[id]++; taken[id] > 1 {
+			id = fmt.Sprintf("%s-%d", id, taken[id]-1)
+		}
+		heading.SetAttributeString("id", []byte(id))
+	}
+	p.Title = cmp.Or(p.Title, path.Base(name))
+	return p, nil
+}
+
+// slug makes a heading's anchor as GitHub does, so that one link serves woven and unwoven.
+func slug(heading string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == ' ':
+			return '-'
+		case r == '-' || r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r):
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, heading)
+}
+
+func anchorOf(heading ast.Node) string {
+	value, _ := heading.AttributeString("id")
+	id, _ := value.([]byte)
+	return string(id)
+}
+
+// nodesOf lists the nodes of one type at or under root, in the order of the text.
+func nodesOf[T ast.Node](root ast.Node) []T {
+	var nodes []T
+	_ = ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) { // never fails
+		if node, ok := n.(T); ok && entering {
+			nodes = append(nodes, node)
+		}
+		return ast.WalkContinue, nil
+	})
+	return nodes
+}
+
+// text is the words under a node, without their markup.
+func (p *page) text(root ast.Node) string {
+	var b strings.Builder
+	for _, n := range nodesOf[ast.Node](root) {
+		switch n := n.(type) {
+		case *ast.Text:
+			if n.IsRaw() {
+				b.Write(n.Value(p.Source))
+			} else {
+				b.Write(curl(util.UnescapePunctuations(n.Value(p.Source))))
+			}
+			if n.SoftLineBreak() || n.HardLineBreak() {
+				b.WriteByte(' ')
+			}
+		default:
+			if n.Type() == ast.TypeBlock {
+				b.WriteByte(' ')
+			}
+		}
+	}
+	return strings.Join(strings.Fields(b.String()), " ")
+}

@@ -1,0 +1,141 @@
+package weave
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"path"
+	"regexp"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	east "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/renderer"
+	"github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// writeProse weaves a Markdown file, whether of the book or from elsewhere in the repository.
+func (w *weaver) writeProse(name string) (err error) {
+	p := w.contents.byPath[name]
+	if p == nil {
+		if p, err = readPage(w.repo, name); err != nil {
+			return err
+		}
+	}
+	linkErr := w.relink(p)
+	var body bytes.Buffer
+	const ours, tables, standard = 100, 500, 1000 // the lowest comes first
+	r := renderer.NewRenderer(renderer.WithNodeRenderers(
+		util.Prioritized(&proseRenderer{w, p}, ours),
+		util.Prioritized(extension.NewTableHTMLRenderer(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)), tables),
+		util.Prioritized(html.NewRenderer(html.WithWriter(curlingWriter{html.DefaultWriter})), standard),
+	))
+	if err := r.Render(&body, p.Source, p.Tree); err != nil {
+		return err
+	}
+	appendix, err := w.appendix(p)
+	if err != nil {
+		return err
+	}
+	s := sheet{Path: p.URL, Title: p.Title, Kind: "prose", Chapter: p.Chapter, Previous: p.previous, Next: p.next}
+	s.Body = template.HTML(body.String()) + appendix
+	if err := w.putSheet(s); err != nil {
+		return err
+	}
+	return linkErr
+}
+
+// appendix is what the site adds at the foot of a README.
+func (w *weaver) appendix(p *page) (template.HTML, error) {
+	switch {
+	case p.Path == frontPage:
+		return render("contents.html", w.contents)
+	case path.Base(p.Path) != "README.md" || p.Path == "README.md":
+		return "", nil
+	case p.Chapter == nil:
+		return w.listFolder(path.Dir(p.Path))
+	case p == p.Chapter.Opening():
+		return render("concordance.html", w.concordance(p.Chapter))
+	}
+	return "", nil
+}
+
+// A proseRenderer draws the nodes for which goldmark's own HTML will not do.
+type proseRenderer struct {
+	w *weaver
+	p *page
+}
+
+// RegisterFuncs implements renderer.NodeRenderer.
+func (r *proseRenderer) RegisterFuncs(funcs renderer.NodeRendererFuncRegisterer) {
+	register := func(kind ast.NodeKind, around func(ast.Node) (before, after string)) {
+		funcs.Register(kind, func(out util.BufWriter, _ []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
+			before, after := around(n)
+			if !entering {
+				before = after
+			}
+			_, err := out.WriteString(before)
+			return ast.WalkContinue, err
+		})
+	}
+	register(ast.KindHeading, r.heading)
+	register(ast.KindParagraph, r.paragraph)
+	register(ast.KindHTMLBlock, r.rawBlock)
+	register(ast.KindRawHTML, r.rawInline)
+	register(east.KindTable, func(ast.Node) (string, string) { return `<div class="scroll"><table>`, "</table></div>\n" })
+	funcs.Register(ast.KindFencedCodeBlock, r.fence)
+}
+
+func (r *proseRenderer) heading(n ast.Node) (before, after string) {
+	level, id := n.(*ast.Heading).Level, escape(anchorOf(n))
+	if level > 1 {
+		after = fmt.Sprintf(`<a class="anchor" href="#%s" aria-label="Link to this heading">#</a>`, id)
+	}
+	return fmt.Sprintf(`<h%d id="%s">`, level, id), fmt.Sprintf("%s</h%d>\n", after, level)
+}
+
+var exercise = regexp.MustCompile(`^\*\*Exercise\b`)
+
+// paragraph makes a figure of a picture that stands alone, and sets an exercise apart.
+func (r *proseRenderer) paragraph(n ast.Node) (before, after string) {
+	if image, ok := n.FirstChild().(*ast.Image); ok && n.ChildCount() == 1 {
+		return `<figure><div class="scroll">`, `</div><figcaption aria-hidden="true">` + escape(r.p.text(image)) + "</figcaption></figure>\n"
+	}
+	if exercise.Match(n.Lines().Value(r.p.Source)) {
+		return `<p class="exercise">`, "</p>\n"
+	}
+	return "<p>", "</p>\n"
+}
+
+// rawBlock and rawInline show HTML as the text that it is. In this book <block> is a metavariable.
+func (r *proseRenderer) rawBlock(n ast.Node) (before, after string) {
+	lines := text.NewSegments()
+	lines.AppendAll(n.Lines().Sliced(0, n.Lines().Len()))
+	if block := n.(*ast.HTMLBlock); block.HasClosure() {
+		lines.Append(block.ClosureLine)
+	}
+	return "<p>" + escape(string(lines.Value(r.p.Source))), "</p>\n"
+}
+
+func (r *proseRenderer) rawInline(n ast.Node) (before, after string) {
+	return escape(string(n.(*ast.RawHTML).Segments.Value(r.p.Source))), ""
+}
+
+func escape(text string) string { return template.HTMLEscapeString(text) }
+
+// A curlingWriter gives prose, but not code, the typographer's apostrophe.
+type curlingWriter struct{ html.Writer }
+
+// Write implements html.Writer.
+func (c curlingWriter) Write(out util.BufWriter, source []byte) { c.Writer.Write(out, curl(source)) }
+
+var apostrophe = regexp.MustCompile(`([\pL\d])'|^'(s\b)`)
+
+func curl(prose []byte) []byte {
+	if bytes.IndexByte(prose, '\'') < 0 {
+		return prose
+	}
+	return apostrophe.ReplaceAll(prose, []byte("$1’$2"))
+}

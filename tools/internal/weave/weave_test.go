@@ -1,0 +1,134 @@
+package weave
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"saigen/tools/internal/ledger"
+)
+
+// weaveFiles builds a repository of the given files, in which ~~~ stands for a fence's backticks.
+func weaveFiles(t *testing.T, files map[string]string, options Options) (Site, error) {
+	root := t.TempDir()
+	repo := fstest.MapFS{"go.mod": {Data: []byte("module saigen\n")}, frontPage: {Data: []byte("# The book\n")}}
+	for name, text := range files {
+		repo[name] = &fstest.MapFile{Data: []byte(strings.ReplaceAll(text, "~~~", "```"))}
+	}
+	require.NoError(t, os.CopyFS(root, repo))
+	return Build(t.Context(), filepath.Clean(root), options)
+}
+
+func TestOrderComesFromTheFolders(t *testing.T) {
+	want := []string{
+		"README.md", "introduction.md", "col/README.md", "col/01-a.md", "col/01a-b.md", "col/10-c.md", "col/sub/01-d.md",
+		"col/notes.md", "col/reference.md", "col/errata.md", "algol/README.md", "turing/README.md",
+		"experiments/README.md", "experiments/q/README.md", "experiments/q/01-a.md", "course.md", "aside.md",
+	}
+	repo := fstest.MapFS{"papers/col/examples/not-a-page.md": {}}
+	for _, name := range want {
+		repo["papers/"+name] = &fstest.MapFile{Data: []byte("# " + name)}
+	}
+	c, err := readContents(repo)
+	require.NoError(t, err)
+	var got []string
+	for p := c.pages[0]; p != nil; p = p.next {
+		got = append(got, p.Title)
+	}
+	assert.Equal(t, want, got)
+}
+
+func TestProse(t *testing.T) {
+	site, err := weaveFiles(t, map[string]string{
+		"papers/x/README.md": "# X\n\n<script>alert(1)</script>\n\nA <block> isn't `it's` 再現.\n\n" +
+			"[a](01-a.md#twice-1) [e](examples) [j](javascript:alert(1)) [top](../README.md)\n\n![A *cat*](figures/c.svg)\n\n" +
+			"~~~console\n$ cat <<'EOF'\n<i>\nEOF\n<b>out</b>\n~~~\n",
+		"papers/x/01-a.md":            "# A\n\n*Paper §10.2, §9.* Words.\n\n## Twice\n\n## Twice\n\nA needle.\n",
+		"papers/x/figures/c.svg":      "<svg/>",
+		"papers/x/examples/a b.m":     "main { while <u> }\r\n",
+		"papers/x/examples/table.bin": "\x00",
+	}, Options{})
+	require.NoError(t, err)
+	page := string(site["papers/x/index.html"])
+	for _, want := range []string{
+		"&lt;script&gt;alert(1)&lt;/script&gt;", `A &lt;block&gt; isn’t <code>it's</code> <span lang="ja">再現</span>`,
+		`href="01-a.html#twice-1"`, `href="examples/index.html"`, `<a href="">j</a>`, `<a href="../../index.html">top</a>`,
+		`<img src="figures/c.svg"`, ">A cat</figcaption>", "&lt;i&gt;\nEOF\n</kbd><span>&lt;b&gt;out", `rel="next" href="01-a.html"`,
+	} {
+		assert.Contains(t, page, want)
+	}
+	assert.Regexp(t, `(?s)<td>§9</td>.*01-a.html.*<td>§10.2</td>`, page, "the paper's order")
+	assert.Contains(t, string(site["papers/x/examples/index.html"]), `href="a%20b.m.html"`)
+	assert.Contains(t, string(site["papers/x/examples/a b.m.html"]), "<span class=\"k\">while</span> &lt;u&gt; }\n</span>")
+	assert.Equal(t, "\x00", string(site["papers/x/examples/table.bin"]))
+
+	var index []entry
+	require.NoError(t, json.Unmarshal(site["search.json"], &index))
+	assert.Contains(t, index, entry{URL: "papers/x/01-a.html#twice-1", Title: "Twice", Where: "X · A", Text: "A needle. "})
+}
+
+func TestBrokenLinksAreErrors(t *testing.T) {
+	_, err := weaveFiles(t, map[string]string{
+		"papers/a.md": "# A\n\n[x](gone.md)\n[y](README.md#nowhere)\n[z](../../out)\n![p](https://example.com/p.png)\n[fine](https://example.com)\n",
+	}, Options{})
+	require.Error(t, err)
+	for _, want := range []string{
+		"papers/a.md:3:5: gone.md: there is no papers/gone.md", "papers/a.md:4:5: README.md#nowhere: papers/README.md has no such heading",
+		"papers/a.md:5:5: ../../out: the link leaves the repository", "papers/a.md:6:6: https://example.com/p.png: the book loads nothing",
+	} {
+		assert.ErrorContains(t, err, want)
+	}
+	assert.NotContains(t, err.Error(), "a.md:7")
+}
+
+func TestCodeIsLinked(t *testing.T) {
+	files := map[string]string{
+		"papers/x/01-a.md": "# A\n\n~~~go\npackage x\n\ntype T struct{ n int }\ntype U struct{ n int }\n~~~\n",
+		"impl/x/a.go":      "package x\n\ntype T struct{ n int }\ntype U struct{ n int }\n",
+		"papers/x/02-b.md": "# B\n\n~~~go\npackage x\n\nfunc f(u U, T int) int {\n\t<<add>>\n}\n~~~\n\n" +
+			"~~~go name=add\nreturn u.n+T\n~~~\n\n~~~text file=t.txt\none\n~~~\n\n~~~text file=t.txt\ntwo\n~~~\n",
+		"impl/x/b.go":  "// A header.\n\npackage x\n\nfunc f(u U, T int) int {\n\treturn u.n + T\n}\n",
+		"impl/x/t.txt": "one\ntwo\n",
+	}
+	site, err := weaveFiles(t, files, Options{})
+	require.NoError(t, err)
+	page := string(site["papers/x/02-b.html"])
+	for _, want := range []string{
+		`href="01-a.html#L7">U</a>, T <`, // the parameter T is not the type T
+		`u.<a tabindex="-1" href="01-a.html#L7">n</a>+T`, `href="#L11">⟨add⟩</a>`, `id="L11"`, `<a href="#L7">used above</a>`,
+		`impl/x/b.go.html#L3"`, `impl/x/b.go.html#L6"`, `impl/x/t.txt.html#L2"`,
+	} {
+		assert.Contains(t, page, want)
+	}
+	assert.Contains(t, string(site["impl/x/b.go.html"]), `href="../../papers/x/01-a.html#L7">n</a>`)
+
+	files["impl/x/b.go"] = "package x\n"
+	_, err = weaveFiles(t, files, Options{})
+	assert.EqualError(t, err, "impl/x/b.go is not what papers/x/02-b.md tangles to; run make")
+}
+
+func TestLedgerShowsDifferencesAndFailures(t *testing.T) {
+	script := func(name string, status ledger.Status) ledger.Script {
+		return ledger.Script{Chapter: "x", Name: name, Claim: &ledger.Claim{Text: "It is " + name, Source: "§1", Status: status}}
+	}
+	site, err := weaveFiles(t, map[string]string{"testscripts/x/a.txtar": "", "testscripts/x/b.txtar": "", "papers/x/errata.md": "# E\n"},
+		Options{Ledger: []ledger.Result{
+			{Script: script("a", ledger.Erratum), OK: true, Comparisons: []ledger.Comparison{{Printed: "same\n<old>\nend\n", Ours: "same\nnew\nmore\nend\n"}}},
+			{Script: script("b", ledger.Exact), Log: "it <broke>"},
+		}})
+	require.NoError(t, err)
+	page := string(site[ledgerPage])
+	assert.Contains(t, page, `<tr><td>same</td><td>same</td></tr>
+<tr class="differs"><td><del>&lt;old&gt;</del></td><td><ins>new</ins></td></tr>
+<tr class="differs"><td></td><td><ins>more</ins></td></tr>
+<tr><td>end</td><td>end</td></tr>`)
+	for _, want := range []string{"1 failed", "it &lt;broke&gt;", `href="papers/x/errata.html"`} {
+		assert.Contains(t, page, want)
+	}
+}
