@@ -177,23 +177,18 @@ func (s *aplSession) stream(ctx context.Context, wanted func() bool) error {
 	const name, longest = "standard input", 1 << 20
 	input := bufio.NewScanner(s.env.Stdin)
 	input.Buffer(nil, longest)
+	input.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		return bufio.ScanLines(data, atEOF && input.Err() == nil) // half a line is not to be run
+	})
 	for !s.machine.Off() && wanted() && input.Scan() {
-		text, err := decodeText(name, input.Bytes())
-		if err != nil {
-			text = input.Text() // the machine will point at the bad byte
-		}
-		for line := range strings.SplitSeq(text, "\n") {
-			if err := s.enter(ctx, line, hardware.Position{}, s.echo); err != nil {
-				return err
-			}
+		if err := s.enter(ctx, input.Text(), hardware.Position{}, s.echo); err != nil {
+			return err
 		}
 	}
 	if errors.Is(input.Err(), bufio.ErrTooLong) {
 		return fmt.Errorf("%s: a line is longer than the limit of 1 MiB", name)
-	} else if input.Err() != nil {
-		return fileError(name, "read", input.Err())
 	}
-	return nil
+	return input.Err()
 }
 
 func (s *aplSession) enter(ctx context.Context, line string, at hardware.Position, echo bool) error {

@@ -92,9 +92,9 @@ func TestFiles(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, "再\nb\nc\n", text)
 
-	require.NoError(t, env.writeFile("a", []byte("x\r\n再\x82")))
+	require.NoError(t, env.writeFile("a", []byte("x\r\n再\xff")))
 	_, err = env.readText("a")
-	require.ErrorContains(t, err, "a:2:2: byte 0x82 is not UTF-8")
+	require.ErrorContains(t, err, "a:2:2: byte 0xFF is not UTF-8")
 
 	require.NoError(t, os.Truncate(env.path("a"), maxFileSize+1))
 	_, err = env.readBytes("a")

@@ -8,8 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"saigen/tools/internal/atomicfile"
+	"saigen/tools/internal/textfile"
 )
 
 // maxFileSize is the largest file that a command reads.
@@ -22,6 +24,7 @@ type Env struct {
 	Stdout io.Writer
 	Stderr io.Writer
 
+	text       textfile.Decoder
 	interrupts *interrupts // nil unless the command has a process to itself
 }
 
@@ -50,13 +53,17 @@ func (env *Env) readBytes(name string) ([]byte, error) {
 	return data, nil
 }
 
-// readText reads a text file. Every command reads its text through here.
-func (env *Env) readText(name string) (string, error) {
-	data, err := env.readBytes(name)
-	if err != nil {
-		return "", err
+// findFile adds ext to a name that lacks it: in capitals, if only that file is there.
+func (env *Env) findFile(name, ext string) string {
+	if strings.EqualFold(filepath.Ext(name), ext) {
+		return name
 	}
-	return decodeText(name, data)
+	for _, found := range []string{name + ext, name + strings.ToUpper(ext)} {
+		if _, err := os.Stat(env.path(found)); err == nil {
+			return found
+		}
+	}
+	return name + ext
 }
 
 // writeFile replaces a file whole, or leaves it as it was.

@@ -30,6 +30,9 @@ func usageErrorf(format string, args ...any) error {
 // execute runs root, prints its error and chooses the exit status.
 // Whatever fails before a command's RunE starts is wrong usage.
 func execute(ctx context.Context, env *Env, root *cobra.Command, args []string) int {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	env.watchOutput(stop)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetIn(env.Stdin)
 	root.SetOut(env.Stdout)
@@ -37,10 +40,14 @@ func execute(ctx context.Context, env *Env, root *cobra.Command, args []string) 
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
+	addBuiltInExamples(root)
 	started := false
 	prepare(root, &started)
 
 	cmd, err := root.ExecuteContextC(ctx)
+	if failure, ok := errors.AsType[writeFailure](context.Cause(ctx)); ok {
+		err, started = failure, true
+	}
 	switch {
 	case err == nil:
 		return exitOK

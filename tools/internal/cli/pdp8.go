@@ -79,7 +79,7 @@ func readPDP8(env *Env, files []string) (*pdp8.Program, error) {
 			}
 			return pdp8.ReadBIN(name, data)
 		}
-		text, err := decodeText(name, data)
+		text, err := env.text.Decode(name, data)
 		if err != nil {
 			return nil, err
 		}

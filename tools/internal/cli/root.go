@@ -14,10 +14,13 @@ func rootCommand(env *Env) *cobra.Command {
 	root := &cobra.Command{
 		Use:     "saigen",
 		Short:   "Run five Japanese papers on language processors, and check what they print",
-		Example: "  saigen verify",
+		Example: "  saigen verify\n  saigen examples --copy .\n  saigen turing run turing/add.m --tape 11_1",
+		Version: version(),
 	}
+	encodingFlag{&env.text}.register(root)
 	root.AddCommand(
 		verifyCommand(env),
+		examplesCommand(env),
 		colCommand(env),
 		algolCommand(env),
 		aplCommand(env),
@@ -33,10 +36,27 @@ func Main(ctx context.Context, env Env, args []string) int {
 	if env.Stdin == nil {
 		env.Stdin = strings.NewReader("")
 	}
+	env.decodeInput()
 	return execute(ctx, &env, rootCommand(&env), args)
 }
 
 // Run is Main in the shape that scripts and transcripts call, a ledger.Program.
 func Run(ctx context.Context, dir string, stdin io.Reader, stdout, stderr io.Writer, args []string) int {
 	return Main(ctx, Env{Dir: dir, Stdin: stdin, Stdout: stdout, Stderr: stderr}, args)
+}
+
+// addBuiltInExamples gives examples to the commands that cobra supplies.
+func addBuiltInExamples(root *cobra.Command) {
+	for path, example := range map[string]string{
+		"help":                  "saigen help turing run",
+		"completion":            "source <(saigen completion bash)",
+		"completion bash":       "source <(saigen completion bash)",
+		"completion zsh":        "source <(saigen completion zsh)",
+		"completion fish":       "saigen completion fish | source",
+		"completion powershell": "saigen completion powershell | Out-String | Invoke-Expression",
+	} {
+		if cmd, rest, err := root.Find(strings.Fields(path)); err == nil && len(rest) == 0 {
+			cmd.Example = "  " + example
+		}
+	}
 }

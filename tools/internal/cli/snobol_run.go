@@ -4,10 +4,8 @@ import (
 	"bufio"
 	"cmp"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"saigen/impl/snobol"
 )
@@ -82,7 +80,7 @@ func (r *snobolRun) options(env *Env, out *bufio.Writer) snobol.Options {
 		Sizes: r.areas.Sizes, Large: r.large, MaxSteps: r.maxSteps,
 		CollectAt: int(r.collectAt), NoLookAhead: r.noLookAhead,
 	}
-	if f, ok := env.Stdout.(*os.File); r.trace || r.clock.realtime || ok && term.IsTerminal(int(f.Fd())) {
+	if r.trace || r.clock.realtime || isTerminal(env.Stdout) {
 		o.Output = env.Stdout
 	}
 	if r.trace {

@@ -2,30 +2,51 @@ package cli
 
 import (
 	"fmt"
-	"strings"
-	"unicode/utf8"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"saigen/tools/internal/textfile"
 )
 
-// decodeText turns a saved file into what the chapters read: UTF-8, with no
-// byte-order mark and with "\n" between lines.
-func decodeText(name string, data []byte) (string, error) {
-	text := strings.TrimPrefix(string(data), "\uFEFF")
-	text = strings.ReplaceAll(text, "\r\n", "\n")
-	text = strings.ReplaceAll(text, "\r", "\n")
-	if utf8.ValidString(text) {
-		return text, nil
+// readText reads a text file. Every command reads its text through here.
+func (env *Env) readText(name string) (string, error) {
+	data, err := env.readBytes(name)
+	if err != nil {
+		return "", err
 	}
-	line, column := 1, 1
-	for {
-		r, size := utf8.DecodeRuneInString(text)
-		switch {
-		case r == utf8.RuneError && size == 1:
-			return "", fmt.Errorf("%s:%d:%d: byte 0x%02X is not UTF-8; save the file as UTF-8 text", name, line, column, text[0])
-		case r == '\n':
-			line, column = line+1, 1
-		default:
-			column++
-		}
-		text = text[size:]
+	return env.text.Decode(name, data)
+}
+
+// decodeInput puts standard input through the same reader as files, unless it is typed.
+func (env *Env) decodeInput() {
+	env.text.Note = func(note string) { fmt.Fprintln(env.Stderr, note) }
+	if f, ok := env.Stdin.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+		env.Stdin = env.text.Stream("standard input", env.Stdin)
 	}
+}
+
+// isTerminal reports whether someone is watching w.
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// encodingFlag is the value of --encoding.
+type encodingFlag struct{ *textfile.Decoder }
+
+func (e encodingFlag) register(cmd *cobra.Command) {
+	cmd.PersistentFlags().Var(e, "encoding", "the `NAME` of the encoding of files and standard input, where it cannot be told")
+	common := []string{"utf-8", "shift_jis", "euc-jp", "iso-2022-jp", "utf-16le", "utf-16be", "windows-1252"}
+	_ = cmd.RegisterFlagCompletionFunc("encoding", cobra.FixedCompletions(common, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (e encodingFlag) String() string { return "" }
+func (e encodingFlag) Type() string   { return "encoding" }
+
+func (e encodingFlag) Set(name string) (err error) {
+	e.Encoding, err = textfile.Lookup(name)
+	return err
 }

@@ -47,7 +47,7 @@ func compileM(env *Env, c turing.Compiler, asPrinted string, files []string) ([]
 	objects := make([]*turing.Object, len(files))
 	for i, name := range files {
 		if filepath.Ext(name) == "" {
-			name += ".m"
+			name = env.findFile(name, ".m")
 		}
 		source, err := env.readText(name)
 		if err != nil {
@@ -107,7 +107,7 @@ func linkArguments(args []string) (inputs []string, output string, err error) {
 func readObjects(env *Env, names []string) ([]*turing.Object, error) {
 	objects := make([]*turing.Object, len(names))
 	for i, name := range names {
-		name = orExtension(name, ".obj")
+		name = env.findFile(name, ".obj")
 		data, err := env.readBytes(name)
 		if err != nil {
 			return nil, err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -41,18 +42,26 @@ func writeTable(env *Env, name string, format turing.Format, table *turing.Table
 }
 
 // convArguments reads the -xy FILE of §13, in either order.
-func convArguments(args []string) (from, to turing.Format, file string, err error) {
+func convArguments(cmd *cobra.Command, args []string) (from, to turing.Format, file string, err error) {
 	formats := map[byte]turing.Format{'b': turing.BIN, 't': turing.TBL, '0': turing.TB0}
-	if i := slices.IndexFunc(args, func(a string) bool { return len(a) == 3 && a[0] == '-' }); i >= 0 && len(args) == 2 {
-		from, to, file = formats[args[i][1]], formats[args[i][2]], args[1-i]
+	if i := slices.IndexFunc(args, func(a string) bool { return len(a) == 3 && a[0] == '-' }); i >= 0 {
+		option := bytes.ToLower([]byte(args[i]))
+		from, to = formats[option[1]], formats[option[len(option)-1]]
+		flags := cmd.InheritedFlags()
+		if err := flags.Parse(slices.Delete(args, i, i+1)); err != nil {
+			return "", "", "", usageError{err}
+		}
+		if flags.NArg() == 1 {
+			file = flags.Arg(0)
+		}
 	}
-	if from == "" || to == "" || from == to {
+	if from == "" || to == "" || from == to || file == "" {
 		return "", "", "", usageErrorf("expected -xy FILE, where x and y are two of b (BIN), t (TBL) and 0 (TB0)")
 	}
 	if format, ok := tableFormat(file); ok && format != from {
 		return "", "", "", usageErrorf("the option converts from a .%s file, which %s is not", from, file)
 	}
-	return from, to, orExtension(file, "."+string(from)), nil
+	return from, to, file, nil
 }
 
 func convCommand(env *Env) *cobra.Command {
@@ -66,10 +75,11 @@ func convCommand(env *Env) *cobra.Command {
 			if slices.Contains(args, "--help") || slices.Contains(args, "-h") {
 				return cmd.Help()
 			}
-			from, to, file, err := convArguments(args)
+			from, to, file, err := convArguments(cmd, args)
 			if err != nil {
 				return err
 			}
+			file = env.findFile(file, "."+string(from))
 			table, err := readTable(env, file, from)
 			if err != nil {
 				return err
