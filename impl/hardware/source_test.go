@@ -15,6 +15,7 @@ func TestCaret(t *testing.T) {
 		"f: bad":                    {File: "f"},
 		"f:2: bad":                  {File: "f", Line: 2},
 		"f:2:4: bad\n\t字a!\n\t   ^": {File: "f", Line: 2, Column: 4, Text: "\t字a!"},
+		"f:1:2: bad\na␛\n ^":        {File: "f", Line: 1, Column: 2, Text: "a\x1b"},
 		"f:1:9: bad\nab\n  ^":       {File: "f", Line: 1, Column: 9, Text: "ab"},
 		"f:1:161: bad\n" + long + "!\n" + strings.Repeat(" ", 80) + "^": {File: "f", Line: 1, Column: 161, Text: long + long + "!"},
 	} {

@@ -29,7 +29,7 @@ func build(literal turing.Literal, sources ...string) (*turing.Table, error) {
 	return turing.Link(objects...)
 }
 
-func readExample(t *testing.T, name string) string {
+func readExample(t testing.TB, name string) string {
 	t.Helper()
 	text, err := os.ReadFile("../../papers/turing/examples/" + name)
 	require.NoError(t, err)
