@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle test verify lint golden figures transcripts book serve clean
+.PHONY: build tangle test verify lint golden figures transcripts book serve dist fuzz clean
 
 # The overlay makes a compile error name the Markdown file and line.
 build: tangle
@@ -43,6 +43,31 @@ book: tangle
 
 serve: tangle
 	go run ./tools/book -serve -port $(PORT)
+
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+
+# One archive for each platform: the command, and the book to read beside it.
+dist:
+	rm -rf .build/dist
+	set -e; for platform in $(PLATFORMS); do \
+		name=saigen-$$platform; dir=.build/dist/$$name; \
+		mkdir -p $$dir/tools; \
+		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} go build -trimpath -ldflags=-s -o $$dir/ ./tools/saigen; \
+		cp -R README.md papers $$dir; cp tools/README.md $$dir/tools; rm $$dir/papers/*.go; \
+		tar -C .build/dist -czf $$dir.tar.gz $$name; rm -r $$dir; \
+	done
+
+FUZZTIME ?= 2m
+
+# Go fuzzes one target at a time. ONLY=turing keeps to packages with that in their path.
+fuzz:
+	set -e; for package in $$(go list ./... | grep -e '$(ONLY)'); do \
+		targets=$$(go test -list '^Fuzz' $$package); \
+		for target in $$(echo "$$targets" | grep '^Fuzz'); do \
+			echo $$package $$target; \
+			go test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 3s; \
+		done; \
+	done
 
 clean:
 	rm -rf .build
