@@ -79,3 +79,8 @@ func TestHugeReductionIsRefused(t *testing.T) {
 	_, err = g.Reduce()
 	assert.ErrorContains(t, err, "too large")
 }
+
+func TestGrammarSizeIsLimited(t *testing.T) {
+	_, err := algol.ParseGrammar("g", "(<S> a) → "+strings.Repeat("<S>", 1<<19))
+	require.EqualError(t, err, "g: a grammar is limited to 1 MiB")
+}

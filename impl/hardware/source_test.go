@@ -29,3 +29,8 @@ func TestLimitsCanBeToldApart(t *testing.T) {
 	assert.ErrorIs(t, hardware.Full("tape", 5, "cells", false), hardware.ErrFull)
 	assert.ErrorContains(t, hardware.Full("tape", 5, "cells", true), "even with --large")
 }
+
+func TestLongCauseKeepsItsEnds(t *testing.T) {
+	err := hardware.Position{File: "f"}.Errorf("%q is no name", strings.Repeat("字", 1000))
+	assert.Regexp(t, `^f: "字{99} … 字{96}" is no name$`, err.Error())
+}

@@ -147,3 +147,16 @@ func TestCancelStopsARun(t *testing.T) {
 	assert.ErrorIs(t, m.Run(ctx), context.Canceled)
 	assert.EqualValues(t, 1, m.Result().Steps)
 }
+
+func TestTableFileLimits(t *testing.T) {
+	const digits = "_ 0 1 2 3 4 5 6 7 8 9 a b c d f g h i j k m n o p q s t u v w x"
+	for _, c := range [][3]string{
+		{"_", strings.Repeat("a\n", 1<<19+1), "f:524292: a table file may have 524288 rows"},
+		{"_", strings.Repeat("a ", 5001), "f:4: a table file may have 524288 rows, of 10000 bytes each"},
+		{digits, strings.Repeat("a\n", 1<<18+1), "f:262148: a table may have 8388608 entries"},
+		{"_", strings.Repeat("a", 65) + " *", "f:4:1: a state's name may be 64 bytes long"},
+	} {
+		_, err := turing.ReadTable("f", turing.TBL, []byte("-\n"+c[0]+"\n-\n"+c[1]+"\n-\n"))
+		assert.ErrorContains(t, err, c[2])
+	}
+}

@@ -100,6 +100,8 @@ func TestFiles(t *testing.T) {
 	_, err = env.readBytes("a")
 	require.ErrorContains(t, err, "larger than the limit")
 
+	require.ErrorContains(t, env.writeFile("b", make([]byte, maxFileSize+1)), "could not be read again")
+
 	_, err = env.readText("none")
 	require.Regexp(t, "^none: cannot read: ", err)
 	require.NotContains(t, err.Error(), env.Dir)

@@ -68,6 +68,9 @@ func (env *Env) findFile(name, ext string) string {
 
 // writeFile replaces a file whole, or leaves it as it was.
 func (env *Env) writeFile(name string, data []byte) error {
+	if len(data) > maxFileSize {
+		return fmt.Errorf("%s: the file would be larger than the limit of %d MiB, and could not be read again", name, maxFileSize>>20)
+	}
 	if err := atomicfile.Write(env.path(name), data); err != nil {
 		return fileError(name, "write", err)
 	}
