@@ -138,3 +138,14 @@ func FuzzAssemble(f *testing.F) {
 		require.LessOrEqual(t, c.Steps(), int64(100))
 	})
 }
+
+func TestNamesAreLimited(t *testing.T) {
+	for _, value := range []string{"1", "LATER"} {
+		var text strings.Builder
+		for i := range 100_001 {
+			fmt.Fprintf(&text, "A%d=%s\n", i, value)
+		}
+		_, err := Assemble(Source{Name: "f", Text: text.String()})
+		require.ErrorContains(t, err, "f:100001:1: a program may define 100000 names")
+	}
+}
