@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle test verify lint golden figures transcripts book serve dist fuzz clean
+.PHONY: build tangle test verify lint golden figures transcripts experiment results book serve dist fuzz clean
 
 # The overlay makes a compile error name the Markdown file and line.
 build: tangle
@@ -34,6 +34,16 @@ golden figures: tangle
 
 transcripts: tangle
 	SAIGEN_UPDATE=$@ go test -count=1 ./testscripts -run 'TestTranscripts$(if $(ONLY),/papers/$(ONLY))'
+
+# Some systems set NAME in the environment, so only the command line counts.
+experiment: tangle
+	@go run ./tools/experiment "$(if $(filter command line,$(origin NAME)),$$NAME)"
+	@$(MAKE) --no-print-directory results ONLY="$$NAME"
+
+# ONLY=optimise restricts this to one experiment.
+results: tangle
+	SAIGEN_UPDATE=figures go test -count=1 ./tools/internal/catalogue -run 'TestPages/$(if $(ONLY),^$(ONLY)$$,.)/plots'
+	SAIGEN_UPDATE=transcripts go test -count=1 ./testscripts -run 'TestTranscripts/papers/experiments$(if $(ONLY),/^$(ONLY)$$)'
 
 OUT ?= .build/book
 PORT ?= 8000

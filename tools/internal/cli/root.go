@@ -27,6 +27,7 @@ func rootCommand(env *Env) *cobra.Command {
 		snobolCommand(env),
 		turingCommand(env),
 		pdp8Command(env),
+		experimentCommand(env),
 	)
 	return root
 }

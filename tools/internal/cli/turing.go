@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"saigen/impl/experiments/optimise"
 	"saigen/impl/turing"
 )
 
@@ -120,12 +121,15 @@ func readObjects(env *Env, names []string) ([]*turing.Object, error) {
 }
 
 func tlCommand(env *Env) *cobra.Command {
-	var text, asPrinted bool
+	var text, optimised, asPrinted bool
 	cmd := &cobra.Command{
-		Use:     "tl [-t] OBJ + OBJ..., TABLE",
+		Use:     "tl [-t] [-O] OBJ + OBJ..., TABLE",
 		Short:   "Link object files into TABLE.bin",
 		Example: "  saigen turing tl -t a + x + y, a",
 		RunE: func(_ *cobra.Command, args []string) error {
+			if optimised && asPrinted {
+				return usageErrorf("-O cannot be used with --as-printed, which makes no table")
+			}
 			inputs, output, err := linkArguments(args)
 			if err != nil {
 				return err
@@ -138,6 +142,9 @@ func tlCommand(env *Env) *cobra.Command {
 				return turing.LinkAsPrinted(env.Stdout, objects...)
 			}
 			table, err := turing.Link(objects...)
+			if err == nil && optimised {
+				table, err = optimise.Table(table)
+			}
 			if err != nil {
 				return err
 			}
@@ -148,6 +155,7 @@ func tlCommand(env *Env) *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVarP(&text, "tbl", "t", false, "write TABLE.tbl too")
+	cmd.Flags().BoolVarP(&optimised, "optimise", "O", false, "remove unreachable states, merge equal ones and bypass nulls")
 	cmd.Flags().BoolVar(&asPrinted, "as-printed", false, "list the rows that §11.2.4 as printed would write, and write no file")
 	return cmd
 }

@@ -1,0 +1,5 @@
+package catalogue
+
+import experiment "saigen/impl/experiments/algol60"
+
+func init() { add(experiment.Experiment) }

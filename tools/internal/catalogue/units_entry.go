@@ -1,0 +1,5 @@
+package catalogue
+
+import experiment "saigen/impl/experiments/units"
+
+func init() { add(experiment.Experiment) }
