@@ -42,12 +42,12 @@ func statement(r *rand.Rand, depth int) (loops, jumps string) {
 	}
 	l1, j1 := statement(r, depth-1)
 	l2, j2 := statement(r, r.IntN(depth))
-	switch form := ""; r.IntN(5) {
+	switch r.IntN(5) {
 	case 0:
-		form = "if a > b then begin %s end else %s"
+		const form = "if a > b then begin %s end else %s"
 		return fmt.Sprintf(form, l1, l2), fmt.Sprintf(form, j1, j2)
 	case 1:
-		form = "begin real y; y := a; %s; if y > b then go to out; %s; x := y; out: end"
+		const form = "begin real y; y := a; %s; if y > b then go to out; %s; x := y; out: end"
 		return fmt.Sprintf(form, l1, l2), fmt.Sprintf(form, j1, j2)
 	case 2: // the body is a bare statement, and never runs
 		return "while a < a do " + l1, ""
