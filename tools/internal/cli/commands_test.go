@@ -60,7 +60,7 @@ func TestLostOutputIsAFailure(t *testing.T) {
 	for _, line := range []string{
 		"--help", "--version", "completion bash", "examples", "col show algol", "col run col/gcd.alg", "algol formulas",
 		"algol run algol/sum.alg", "snobol run snobol/hello.sno", "apl --echo apl/life.apl", "pdp8 run hardware/hello.pal",
-		"turing tu turing/lb.tbl", "turing tu turing/lb.tbl --debug",
+		"turing tc turing/add.m --show tree", "turing tu turing/lb.tbl", "turing tu turing/lb.tbl --debug",
 	} {
 		var stderr strings.Builder
 		assert.Equal(t, 1, Run(t.Context(), dir, strings.NewReader("p\n"), new(fullDisk), &stderr, strings.Fields(line)), line)

@@ -30,9 +30,6 @@ func usageErrorf(format string, args ...any) error {
 // execute runs root, prints its error and chooses the exit status.
 // Whatever fails before a command's RunE starts is wrong usage.
 func execute(ctx context.Context, env *Env, root *cobra.Command, args []string) int {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	env.watchOutput(stop)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetIn(env.Stdin)
 	root.SetOut(env.Stdout)

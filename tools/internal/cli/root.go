@@ -37,6 +37,9 @@ func Main(ctx context.Context, env Env, args []string) int {
 	if env.Stdin == nil {
 		env.Stdin = strings.NewReader("")
 	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	env.watchOutput(stop)
 	env.decodeInput()
 	return execute(ctx, &env, rootCommand(&env), args)
 }
