@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -35,10 +36,15 @@ func build(ctx context.Context, root string) (site weave.Site, failed int, err e
 			failed++
 		}
 	}
-	if site, err = weave.Build(ctx, root, weave.Options{Ledger: results}); err != nil {
+	wasm, err := compileMachines(ctx, root)
+	if err != nil {
 		return nil, 0, err
 	}
-	if err := addFont(ctx, root, site); err != nil {
+	if site, err = weave.Build(ctx, root, weave.Options{Ledger: results, WasmSize: len(wasm)}); err != nil {
+		return nil, 0, err
+	}
+	site[wasmFile] = wasm
+	if err := errors.Join(addFont(ctx, root, site), addGoRuntime(ctx, root, site)); err != nil {
 		return nil, 0, err
 	}
 	return site, failed, fs.WalkDir(assets, "assets", func(name string, entry fs.DirEntry, err error) error {

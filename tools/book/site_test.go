@@ -18,6 +18,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"saigen/tools/internal/bench"
 	"saigen/tools/internal/weave"
 )
 
@@ -49,6 +50,12 @@ func TestEveryLinkLeadsSomewhere(t *testing.T) {
 				assert.False(t, anchors[id], "%s occurs twice", id)
 				anchors[id] = true
 			}
+		}
+	}
+	for _, w := range bench.Workbenches() {
+		for _, e := range examplesOf(t, w.Name) {
+			anchors["bench/"+w.Name+".html#example="+e.ID] = true
+			assert.True(t, e.Page == "" || anchors[e.Page], "an example comes from %s", e.Page)
 		}
 	}
 	links := 0

@@ -41,7 +41,7 @@ func Transcripts(t *testing.T, root string) {
 func runPage(t *testing.T, root, name string, page []byte) {
 	t.Parallel()
 	dir := t.TempDir()
-	require.NoError(t, copyFolder(dir, filepath.Join(root, pageFolder(name))))
+	require.NoError(t, copyFolder(dir, filepath.Join(root, transcript.Folder(name))))
 	report := transcript.Run(t.Context(), cli.Run, dir, name, page)
 	if updating("transcripts") && len(report.Mismatches) > 0 {
 		require.NoError(t, atomicfile.Write(filepath.Join(root, name), report.Rewritten))
@@ -49,18 +49,6 @@ func runPage(t *testing.T, root, name string, page []byte) {
 	}
 	for _, err := range slices.Concat(report.Faults, report.Mismatches) {
 		t.Errorf("\n%v", err)
-	}
-}
-
-// pageFolder is where a reader of the page is taken to stand.
-func pageFolder(name string) string {
-	switch parts := strings.Split(name, "/"); {
-	case parts[0] != "papers":
-		return "."
-	case len(parts) == 2 || parts[1] == "experiments":
-		return path.Dir(name)
-	default:
-		return path.Join(parts[:2]...)
 	}
 }
 

@@ -11,7 +11,6 @@
     if (event.target.id !== "Theme") return;
     const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
     root.dataset.theme = dark ? "light" : "dark";
-    dispatchEvent(new Event("themechange"));
     try {
       localStorage.setItem("saigen-theme", root.dataset.theme);
     } catch {

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"saigen/impl/snobol"
+	"saigen/tools/internal/snobolareas"
 )
 
 func snobolCommand(env *Env) *cobra.Command {
@@ -26,34 +26,14 @@ func snobolCommand(env *Env) *cobra.Command {
 // areaFlag is the value of --area.
 type areaFlag struct{ snobol.Sizes }
 
-const areaNames = "I, II, III, IV, V, registers, statement, names, data or buffer"
-
 func (a *areaFlag) register(cmd *cobra.Command) {
-	cmd.Flags().Var(a, "area", "resize areas of core, as `NAME=N,...`; NAME is "+areaNames)
+	cmd.Flags().Var(a, "area", "resize areas of core, as `NAME=N,...`; NAME is "+snobolareas.Names)
 }
 
 func (a *areaFlag) String() string { return "" }
 func (a *areaFlag) Type() string   { return "sizes" }
 
-func (a *areaFlag) Set(list string) error {
-	r := &a.Registers
-	areas := map[string][]*int{
-		"i": {&r[0]}, "ii": {&r[1]}, "iii": {&r[2]}, "iv": {&r[3]}, "v": {&r[4]},
-		"registers": {&r[0], &r[1], &r[2], &r[3], &r[4]},
-		"statement": {&a.Statement}, "names": {&a.Names}, "data": {&a.Data}, "buffer": {&a.Buffer},
-	}
-	for setting := range strings.SplitSeq(list, ",") {
-		name, text, _ := strings.Cut(strings.ToLower(setting), "=")
-		size, err := strconv.Atoi(text)
-		if areas[name] == nil || err != nil || size < 1 {
-			return errors.New("want NAME=N, where N is 1 or more and NAME is " + areaNames)
-		}
-		for _, area := range areas[name] {
-			*area = size
-		}
-	}
-	return nil
-}
+func (a *areaFlag) Set(list string) error { return snobolareas.Set(&a.Sizes, list) }
 
 // loadSnobol runs phase I on a file.
 func loadSnobol(cmd *cobra.Command, env *Env, file string, options snobol.Options) (*snobol.Machine, error) {

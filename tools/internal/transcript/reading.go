@@ -1,6 +1,11 @@
 package transcript
 
-import "strings"
+import (
+	"context"
+	"io"
+	"path"
+	"strings"
+)
 
 // CommandLength is the number of lines that the command at the start of lines takes up,
 // or 0 if the first line is output.
@@ -14,4 +19,37 @@ func CommandLength(lines []string) int {
 		command += "\n" + lines[n]
 	}
 	return n
+}
+
+// A Call is one use of saigen in a page.
+type Call struct {
+	Line  int // of its prompt, from 1
+	Args  []string
+	Stdin string
+}
+
+// Rehearse goes through the commands of a page in the folder dir, but instead of running saigen
+// it calls visit. The files that the page has made so far with echo and cat are then in dir.
+func Rehearse(ctx context.Context, dir string, page []byte, visit func(Call)) {
+	for _, s := range parse(page) {
+		understudy := func(_ context.Context, _ string, stdin io.Reader, _, _ io.Writer, args []string) int {
+			input, _ := io.ReadAll(stdin) // the shell's input is a string
+			visit(Call{s.line, args, string(input)})
+			return 0
+		}
+		// A command may fail for want of what saigen would have written. Run is what checks a page.
+		_, _ = shell{ctx: ctx, program: understudy, dir: dir}.run(s.command)
+	}
+}
+
+// Folder is where the reader of a page is taken to stand, given the page's path in the repository.
+func Folder(name string) string {
+	switch parts := strings.Split(name, "/"); {
+	case parts[0] != "papers":
+		return "."
+	case len(parts) == 2 || parts[1] == "experiments":
+		return path.Dir(name)
+	default:
+		return path.Join(parts[:2]...)
+	}
 }

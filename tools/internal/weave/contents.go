@@ -13,6 +13,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
 
+	"saigen/tools/internal/bench"
 	"saigen/tools/internal/literate"
 )
 
@@ -26,6 +27,7 @@ type page struct {
 	URL            string // its path in the site
 	Chapter        *chapter
 	previous, next *page
+	examples       map[int]Example // by the line of the prompt
 }
 
 // A chapter is a folder of papers/, or a single page that lies beside the folders.
@@ -35,8 +37,16 @@ type chapter struct {
 }
 
 // Label is the chapter's short name.
-func (c *chapter) Label() string {
-	switch name := strings.TrimSuffix(c.Name, ".md"); name {
+func (c *chapter) Label() string { return label(c.Name) }
+
+// HasWorkbench reports whether the chapter is one of the five machines.
+func (c *chapter) HasWorkbench() bool {
+	_, ok := bench.Find(c.Name)
+	return ok
+}
+
+func label(chapter string) string {
+	switch name := strings.TrimSuffix(chapter, ".md"); name {
 	case "README":
 		return "Contents"
 	case "col", "algol", "snobol", "apl":

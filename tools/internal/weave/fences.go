@@ -86,7 +86,11 @@ func (r *proseRenderer) console(f literate.Fence) template.HTML {
 			continue
 		}
 		command := strings.TrimPrefix(strings.Join(lines[i:i+n], "\n"), "$ ")
-		b.WriteString(`<kbd><span class="prompt">$ </span>` + escape(command) + "\n</kbd>")
+		fmt.Fprintf(&b, `<span class="command" id="L%d"><kbd><span class="prompt">$ </span>%s`+"\n</kbd>", f.Lines[i].Line, escape(command))
+		if e, ok := r.p.examples[f.Lines[i].Line]; ok {
+			fmt.Fprintf(&b, `<a class="try scripted" href="%s#example=%s">Step through it</a>`, href(r.p.URL, benchPage(e.Setup.Machine)), e.ID)
+		}
+		b.WriteString("</span>")
 		i += n
 	}
 	return template.HTML(b.String())

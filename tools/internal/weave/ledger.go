@@ -53,7 +53,7 @@ func (w *weaver) writeLedger() error {
 	for _, result := range w.Ledger {
 		if name := result.Chapter; current == nil || current.Name != name {
 			current = &ledgerChapter{
-				Name: name, Label: (&chapter{Name: name}).Label(),
+				Name: name, Label: label(name),
 				Errata: w.contents.byPath["papers/"+name+"/errata.md"], Tally: map[ledger.Status]int{},
 			}
 			view.Chapters = append(view.Chapters, current)

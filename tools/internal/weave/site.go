@@ -22,14 +22,15 @@ type Site map[string][]byte
 
 // Options are what Build needs besides the repository.
 type Options struct {
-	Ledger []ledger.Result // a run of the claims
+	Ledger   []ledger.Result // a run of the claims
+	WasmSize int             // the bytes that a workbench fetches, for its progress bar
 }
 
 //go:embed templates
 var templateFiles embed.FS
 
 var templates = template.Must(template.New("").
-	Funcs(template.FuncMap{"href": href, "pageOf": pageOf}).ParseFS(templateFiles, "templates/*.html"))
+	Funcs(template.FuncMap{"href": href, "pageOf": pageOf, "label": label}).ParseFS(templateFiles, "templates/*.html"))
 
 // A weaver holds one build. Its methods may run side by side.
 type weaver struct {
@@ -63,6 +64,11 @@ func Build(ctx context.Context, root string, options Options) (Site, error) {
 	if w.symbols, err = findSymbols(ctx, root, w.contents.pages); err != nil {
 		return nil, err
 	}
+	for _, p := range w.contents.pages {
+		w.start(func() error { return w.findExamples(p) })
+	}
+	w.work.Wait()
+	w.start(w.writeWorkbenches)
 	w.start(w.writeSearchIndex)
 	for _, p := range w.contents.pages {
 		w.start(func() error { _, err := w.want(p.Path); return err })

@@ -59,7 +59,7 @@ func TestProse(t *testing.T) {
 	for _, want := range []string{
 		"&lt;script&gt;alert(1)&lt;/script&gt;", `A &lt;block&gt; isn’t <code>it's</code> <span lang="ja">再現</span>`,
 		`href="01-a.html#twice-1"`, `href="examples/index.html"`, `<a href="">j</a>`, `<a href="../../index.html">top</a>`,
-		`<img src="figures/c.svg"`, ">A cat</figcaption>", "&lt;i&gt;\nEOF\n</kbd><span>&lt;b&gt;out", `rel="next" href="01-a.html"`,
+		`<img src="figures/c.svg"`, ">A cat</figcaption>", "&lt;i&gt;\nEOF\n</kbd></span><span>&lt;b&gt;out", `rel="next" href="01-a.html"`,
 	} {
 		assert.Contains(t, page, want)
 	}

@@ -1,0 +1,58 @@
+// Keeps the menu of examples and the page's address in step, so that Back and Reload lose no edit.
+// An address ends in #example=ID or #setup=PACKED, and perhaps &step=N.
+import { h } from "../dom.js";
+import { pack, unpack } from "./share.js";
+
+const menu = document.getElementById("examples");
+const origin = document.getElementById("origin");
+
+export class Address {
+  #examples;
+  #version = 0;
+
+  constructor(examples) {
+    this.#examples = examples;
+    const groups = [...new Set(examples.map((example) => example.Group))];
+    menu.append(
+      h("option", { value: "", hidden: "" }, "Your own program"),
+      ...groups.map((label) =>
+        h("optgroup", { label }, examples.filter((e) => e.Group === label).map((e) => h("option", { value: e.ID }, e.Title)))),
+    );
+    menu.addEventListener("change", () => (location.hash = `example=${menu.value}`));
+  }
+
+  #choose(example) {
+    this.#version++;
+    menu.value = example?.ID ?? "";
+    origin.hidden = !example?.Page;
+    if (example?.Page) origin.href = `../${example.Page}`;
+  }
+
+  /** What the address asks for. If it makes no sense, that is the first example, with a warning. */
+  async read() {
+    const query = new URLSearchParams(location.hash.slice(1));
+    const step = Math.floor(Number(query.get("step"))) || 0;
+    const named = this.#examples.find((example) => example.ID === query.get("example"));
+    const shared = query.has("setup") && (await unpack(query.get("setup")).catch(() => undefined));
+    if (shared) {
+      this.#choose(undefined);
+      return { setup: shared, step };
+    }
+    this.#choose(named ?? this.#examples[0]);
+    if (named) return { setup: named.Setup, step };
+    const lost = query.has("setup") || query.has("example");
+    return { setup: this.#examples[0].Setup, step: 0, warning: lost && "That link is damaged or out of date, so here is the first example." };
+  }
+
+  async link(setup, step) {
+    return new URL(`#setup=${await pack(setup)}${step ? `&step=${step}` : ""}`, location.href).href;
+  }
+
+  /** Records an edited setup. */
+  async keep(setup) {
+    this.#choose(undefined);
+    const version = this.#version;
+    const link = await this.link(setup, 0);
+    if (version === this.#version) history.replaceState(null, "", link);
+  }
+}

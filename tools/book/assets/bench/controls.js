@@ -1,0 +1,43 @@
+// The toolbar, and the keys that do the same.
+import { isTyping } from "../dom.js";
+
+const element = (id) => document.getElementById(id);
+
+/** before() is called ahead of every command. */
+export function attachControls(player, before) {
+  const state = () => element("bench").dataset.state;
+  const commands = {
+    reset: () => player.goTo(0),
+    back: () => player.stepBy(-1),
+    step: () => player.stepBy(1),
+    leap: () => player.leap(),
+    run: () => (state() === "running" ? player.stop() : player.run()),
+    finish: () => player.finish(),
+  };
+  for (const [id, command] of Object.entries(commands)) {
+    element(id).disabled = false;
+    element(id).addEventListener("click", () => {
+      before();
+      command();
+    });
+  }
+
+  const keys = { Home: "reset", ArrowLeft: "back", ArrowRight: "step", r: "run", End: "finish" };
+  addEventListener("keydown", (event) => {
+    const id = event.shiftKey && event.key === "ArrowRight" ? "leap" : keys[event.key];
+    if (!id || isTyping(event)) return;
+    event.preventDefault();
+    element(id).click();
+  });
+
+  const speed = element("speed");
+  const setSpeed = () => (player.speed = Number(speed.value) || speed.value);
+  speed.addEventListener("change", setSpeed);
+  setSpeed();
+
+  element("position").addEventListener("change", ({ target }) => {
+    before();
+    const step = Number.parseInt(target.value.replaceAll(",", ""), 10);
+    player.goTo(Number.isNaN(step) ? player.step : step);
+  });
+}

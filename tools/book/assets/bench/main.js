@@ -1,0 +1,79 @@
+// Assembles a workbench.
+import { Address } from "./address.js";
+import { attachControls } from "./controls.js";
+import { Desk } from "./desk.js";
+import { Engine, fetchMachines } from "./engine.js";
+import { attachKeyboard } from "./keyboard.js";
+import { Player } from "./player.js";
+import { Screen } from "./screen.js";
+
+const element = (id) => document.getElementById(id);
+const { machine, wasmSize } = element("bench").dataset;
+
+/** How long the typing must stop before the program is loaded again, in ms. */
+const lull = 400;
+
+async function start() {
+  const progress = element("loading").querySelector("progress");
+  const [module, { draw }, examples] = await Promise.all([
+    fetchMachines((bytes) => (progress.value = bytes / wasmSize)),
+    import(`./pictures/${machine}.js`),
+    fetch(`${machine}.json`).then((response) => response.json()),
+  ]);
+
+  let reload;
+  const cancelReload = () => clearTimeout(reload);
+  const address = new Address(examples);
+  const desk = new Desk(machine, edited);
+  const screen = new Screen(desk, draw);
+  const player = new Player(new Engine(module), screen);
+
+  function edited() {
+    element("link").hidden = true;
+    player.load(desk.setup);
+    address.keep(desk.setup);
+    cancelReload();
+    reload = setTimeout(() => player.goTo(0), lull);
+  }
+
+  async function open() {
+    cancelReload();
+    const { setup, step, warning } = await address.read();
+    element("link").hidden = true;
+    desk.setup = setup;
+    screen.warning = warning;
+    player.load(desk.setup);
+    player.goTo(step);
+  }
+
+  async function share() {
+    const link = element("link");
+    link.value = await address.link(desk.setup, player.step);
+    link.hidden = false;
+    link.select();
+    // Where the clipboard is not to be had, the link stands selected.
+    const copied = await navigator.clipboard?.writeText(link.value).then(() => true, () => false);
+    element("caption").textContent = copied ? "The link is copied." : "Copy the link to share this program, at this step.";
+  }
+
+  await open();
+  addEventListener("hashchange", () => location.hash !== "#Main" && open());
+  attachControls(player, cancelReload);
+  element("share").addEventListener("click", share);
+  element("share").disabled = false;
+  element("loading").hidden = true;
+  if (!element("keyboard")) return;
+  attachKeyboard((line) => {
+    const [session] = desk.editors;
+    session.text = `${session.text.replace(/([^\n])$/, "$1\n")}${line}\n`;
+    edited();
+    cancelReload();
+    player.finish();
+  });
+}
+
+start().catch((error) => {
+  element("loading").hidden = false;
+  element("loading").textContent = `The machines could not be loaded: ${error.message}.`;
+  element("bench").dataset.state = "failed";
+});

@@ -1,0 +1,62 @@
+// COL: the row or statement in hand, the pushdowns, the M-structure, the f-stack and the code.
+import { h } from "../../dom.js";
+import { cells, nothing, numbered, register, table } from "./parts.js";
+
+const phases = { parsing: "Parser", translating: "Translator", running: "Pseudo-code" };
+
+/** Splits a row of the syntax table at its bars, but not at a bar in quotes. */
+const columnsOf = (line) => line.match(/(?:"[^"]*"|[^|#"])*(?:\||#.*|$)/g).slice(0, 4).map((cell) => cell.replace(/("[^"]*")|\|$|#.*/g, "$1").trim());
+
+function inHand(view) {
+  const track = h("p.stages", Object.entries(phases).map(([phase, name]) => h("span", { class: { lit: phase === view.Phase } }, name)));
+  if (!view.Phase) return [track, h("div.hand", nothing("Step, and the processor starts."))];
+  if (view.Phase !== "parsing") {
+    return [track, h("div.hand", h("p.order", h("small", `${view.Label}:`), view.Text, view.Verdict && h(`b.${view.Verdict}`, view.Verdict)))];
+  }
+  const [, test, ifTrue, ifFalse] = columnsOf(view.Rule);
+  const field = (name, text, lit) => h("div", { class: { lit } }, h("small", name), text || "—");
+  return [track, h("div.hand.fields",
+    field("row", view.Label), field("test", test, !view.Verdict),
+    field("if true", ifTrue, view.Verdict === "true"), field("if false", ifFalse, view.Verdict === "false"))];
+}
+
+const pushdown = (name, { Head, Tail }) => h("div.pushdown", register(name, Head), (Tail ?? []).map((value) => h("span.saved", value)));
+const entry = ({ Name, Type, Address }) => `${Name} · ${Type} · ${Address}`;
+
+function compiling(view) {
+  const pointers = view.Translating ? { H: view.H, R: view.R, T: view.T } : { OP: view.OP.Head };
+  return [
+    {
+      title: "M-structure", note: "what the parser writes and the translator obeys",
+      body: h("div.roomy", cells(view.Structure, { pointers, now: pointers.R ?? pointers.OP, style: (text) => ({ routine: text.startsWith("[") }) })),
+    },
+    {
+      title: "Parser", note: "each head, then its tail", span: 3,
+      body: [pushdown("IP", view.IP), pushdown("OP", view.OP), pushdown("STP", view.STP),
+        h("div.registers", register("INPUT", view.Input), register("RF", view.RF ? "on" : "off"))],
+    },
+    {
+      title: "Translator", span: 3,
+      body: [pushdown("MP", view.MP), h("div.registers", pushdown("m", view.M), pushdown("j", view.J)),
+        h("div.registers", register("Q", view.Q), register("b", view.B), register("c", view.C), register("CODE", view.CODE)),
+        h("div.registers", register("f", entry(view.F)), register("w", entry(view.W)))],
+    },
+    {
+      title: "f-stack", note: "newest first", span: 3,
+      body: table(["row", "name", "type", "address"], (view.FStack ?? []).map((e, row) => [row, e.Name, e.Type, e.Address])),
+    },
+  ];
+}
+
+export function draw({ COL: view }) {
+  if (!view) return [];
+  const code = numbered(view.Code);
+  const running = view.Phase === "running";
+  const listing = table(null, code.map(([text]) => [text]), (i) => code[i][1] === (running ? view.PC : code.at(-1)[1]));
+  const memory = { title: "Memory", note: "variables and temporaries, by address", body: cells({ First: 0, Items: view.Memory }) };
+  return [
+    { title: "In hand", body: inHand(view) },
+    ...(running ? [memory] : view.Phase ? compiling(view) : []),
+    running ? { title: "Code, running", note: "the next instruction is lit", body: listing } : { title: "Code", span: 3, body: listing },
+  ];
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"saigen/tools/internal/bench"
+	"saigen/tools/internal/cli"
+	"saigen/tools/internal/weave"
+)
+
+// longRun is the number of steps past which the tests leave an example out.
+const longRun = 100_000
+
+func examplesOf(t *testing.T, machine string) (examples []weave.Example) {
+	require.NoError(t, json.Unmarshal(builtSite(t)["bench/"+machine+".json"], &examples))
+	return examples
+}
+
+// lastFrame runs a setup natively, for longRun steps at most.
+func lastFrame(setup bench.Setup) bench.Frame {
+	s := bench.NewSession(setup)
+	defer s.Close()
+	return s.Move(bench.Move{To: longRun}, func() bool { return false })
+}
+
+// onTheCommandLine gives a setup to saigen itself.
+func onTheCommandLine(t *testing.T, setup bench.Setup) (output string, status int) {
+	dir, stdin, args := t.TempDir(), "", []string{setup.Machine, "run"}
+	for flag, value := range setup.Settings {
+		if flag == "compile-only" {
+			args[1] = map[string]string{"col": "compile", "turing": "tc"}[setup.Machine]
+		} else {
+			args = append(args, strings.TrimSuffix("--"+flag+"="+value, "=on"))
+		}
+	}
+	flags := map[bench.Role]string{bench.Description: "--compiler=", bench.Microprogram: "--microprogram=", bench.Library: "--load="}
+	for _, f := range setup.Files {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, f.Name), []byte(f.Text), 0o666))
+		switch extension := path.Ext(f.Name); {
+		case f.Role == bench.Input:
+			stdin = f.Text
+		case setup.Machine == "turing" && extension == "":
+			args = append(args, "--standard="+strings.TrimSpace(f.Text))
+			args[1] = "tu"
+		case setup.Machine == "turing" && extension != ".m":
+			args[1] = "tu"
+			fallthrough
+		default:
+			args = append(args, flags[f.Role]+f.Name)
+		}
+		if f.Role == bench.Description {
+			flags[f.Role] = "--amend="
+		}
+	}
+	if setup.Machine == "apl" {
+		args[1] = "--echo"
+	}
+	var stdout, stderr bytes.Buffer
+	status = cli.Run(t.Context(), dir, strings.NewReader(stdin), &stdout, &stderr, args)
+	return stdout.String(), status
+}
+
+var tapeNote = regexp.MustCompile(`  \(from cell .*\)`)
+
+func TestWorkbenchesPrintWhatTheCommandPrints(t *testing.T) {
+	for _, w := range bench.Workbenches() {
+		compared := 0
+		for _, e := range examplesOf(t, w.Name) {
+			f := lastFrame(e.Setup)
+			if !f.Ended || strings.HasPrefix(f.Output, "(earlier output") {
+				continue
+			}
+			compared++
+			want, status := onTheCommandLine(t, e.Setup)
+			if status == 0 || len(f.Problems) == 0 || w.Name == "apl" {
+				prompt := f.Output[strings.LastIndexByte(f.Output, '\n')+1:]
+				assert.Equal(t, tapeNote.ReplaceAllString(want, ""), strings.TrimSuffix(f.Output, prompt), "%s: %s", e.Page, e.Title)
+			}
+			assert.Equal(t, status != 0, len(f.Problems) > 0, "%s: %s: %v", e.Page, e.Title, f.Problems)
+		}
+		assert.Greater(t, compared, len(w.Examples), "%s has examples from the text too", w.Name)
+	}
+}
