@@ -13,11 +13,11 @@ import (
 // snobolRun holds the flags of saigen snobol run.
 type snobolRun struct {
 	runFlags
-	clock                                 timingFlags
-	areas                                 areaFlag
-	collectAt                             count
-	profile                               string
-	list, noLookAhead, stringInstructions bool
+	clock                                       timingFlags
+	areas                                       areaFlag
+	collectAt                                   count
+	profile                                     string
+	list, trim, noLookAhead, stringInstructions bool
 }
 
 func snobolRunCommand(env *Env) *cobra.Command {
@@ -35,6 +35,7 @@ func snobolRunCommand(env *Env) *cobra.Command {
 	r.areas.register(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&r.list, "list", false, "print phase I's numbered listing before the run")
+	flags.BoolVar(&r.trim, "trim", false, "drop the spaces that end a line of data, and make no-break spaces plain")
 	flags.Var(&r.collectAt, "collect-at", "collect when the high-water mark would pass `N` words (0 is the whole data area)")
 	flags.BoolVar(&r.noLookAhead, "no-look-ahead", false, "swap in only the statements that follow in the text")
 	flags.StringVar(&r.profile, "profile", "tight", "the timing constants to start from, by `NAME`: tight, linked or 1974")
@@ -76,7 +77,7 @@ func (r *snobolRun) run(cmd *cobra.Command, env *Env, args []string) error {
 // options prints through out, unless someone may be watching each line appear.
 func (r *snobolRun) options(env *Env, out *bufio.Writer) snobol.Options {
 	o := snobol.Options{
-		Input: promptingReader{env.Stdin, out}, Output: out,
+		Input: newDataLines(env, promptingReader{env.Stdin, out}, r.trim), Output: out,
 		Sizes: r.areas.Sizes, Large: r.large, MaxSteps: r.maxSteps,
 		CollectAt: int(r.collectAt), NoLookAhead: r.noLookAhead,
 	}
