@@ -198,11 +198,16 @@ func (r *reader) decode() bool {
 // emit tidies decoded text. A mark may start any line and a Ctrl-Z end one, as they do
 // when files have been joined.
 func (r *reader) emit(text []byte) {
-	for _, c := range string(text) {
+	for len(text) > 0 && r.err == nil {
+		if n := printablePrefix(text); n > 0 && r.heldZ == 0 {
+			r.out.Write(text[:n])
+			text, r.column, r.afterCR = text[n:], r.column+n, false
+			continue
+		}
+		c, size := utf8.DecodeRune(text)
+		text = text[size:]
 		afterCR := r.afterCR
 		switch r.afterCR = c == '\r'; {
-		case r.err != nil:
-			return
 		case c == '\n' && afterCR, c == '\uFEFF' && r.column == 0:
 		case c == '\n' || c == '\r':
 			if r.heldZ == 0 || r.column > 0 {
@@ -225,6 +230,13 @@ func (r *reader) emit(text []byte) {
 			r.column++
 		}
 	}
+}
+
+func printablePrefix(text []byte) (n int) {
+	for n < len(text) && ' ' <= text[n] && text[n] <= '~' {
+		n++
+	}
+	return n
 }
 
 func (r *reader) failf(format string, args ...any) {
