@@ -67,8 +67,7 @@ func TestMakeExperiment(t *testing.T) {
 	run := func(line string) (string, error) {
 		words := strings.Fields(line)
 		cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		// With -trimpath the build cache serves every copy.
-		cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-trimpath -buildvcs=false", "MAKEFLAGS=", "NAME=from-the-environment")
+		cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-buildvcs=false", "MAKEFLAGS=", "NAME=from-the-environment")
 		out, err := cmd.CombinedOutput()
 		return string(out), err
 	}
