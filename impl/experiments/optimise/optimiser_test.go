@@ -160,4 +160,6 @@ func TestTheWordsOfTheConclusion(t *testing.T) {
 		assert.True(t, steps[0] == steps[2] && steps[3] < steps[0], "only bypassing saves steps: %v", steps)
 	}
 	assert.IsIncreasing(t, removed[:])
+	add := report.Tables[1].Rows[1].Values
+	assert.InDelta(t, 0.5, add[3]/add[0], 0.05, "add spends about half its steps doing nothing")
 }
