@@ -30,6 +30,14 @@ type page struct {
 	examples       map[int]Example // by the line of the prompt
 }
 
+// Nested reports whether the page is a section of a sub-folder that has an opening page, as an experiment does.
+func (p *page) Nested() bool {
+	dir := path.Dir(p.Path)
+	opening := path.Join(dir, "README.md")
+	return path.Dir(dir) != literate.PapersDir && p.Path != opening &&
+		slices.ContainsFunc(p.Chapter.Pages, func(other *page) bool { return other.Path == opening })
+}
+
 // A chapter is a folder of papers/, or a single page that lies beside the folders.
 type chapter struct {
 	Name  string // of the folder or the file

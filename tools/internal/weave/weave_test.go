@@ -42,6 +42,11 @@ func TestOrderComesFromTheFolders(t *testing.T) {
 		got = append(got, p.Title)
 	}
 	assert.Equal(t, want, got)
+	for _, p := range c.Chapters[1:] {
+		for _, section := range p.Sections() {
+			assert.Equal(t, section.Title == "experiments/q/01-a.md", section.Nested(), section.Title)
+		}
+	}
 }
 
 func TestProse(t *testing.T) {
