@@ -58,8 +58,15 @@ func goOutput(page *literate.Page) ([]output, error) {
 
 // formatted checks the syntax of code, formats it and adds the header.
 func formatted(page *literate.Page, code program) ([]byte, error) {
+	text := code.text()
+	body, formatErr := format.Source(text)
+	// Formatting has parsed the code. Parsing it all again is needed only to place a fault.
+	mode := parser.ParseComments | parser.SkipObjectResolution
+	if formatErr == nil && !bytes.Contains(text, []byte("//line ")) && !bytes.Contains(text, []byte("/*line ")) {
+		mode = parser.PackageClauseOnly
+	}
 	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, "", code.text(), parser.ParseComments|parser.SkipObjectResolution)
+	file, err := parser.ParseFile(files, "", text, mode)
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		return nil, syntaxErrors(page, code, list)
 	} else if err != nil {
@@ -73,11 +80,10 @@ func formatted(page *literate.Page, code program) ([]byte, error) {
 			}
 		}
 	}
-	var body bytes.Buffer
-	if err := format.Node(&body, files, file); err != nil {
-		return nil, page.ErrorAt(code[0].Position, err.Error())
+	if formatErr != nil {
+		return nil, page.ErrorAt(code[0].Position, formatErr.Error())
 	}
-	return stamp(page.Path, body.Bytes()), nil
+	return stamp(page.Path, body), nil
 }
 
 func isLineDirective(comment string) bool {
