@@ -72,11 +72,15 @@ func (r *algolRun) run(ctx context.Context, env *Env, file string) error {
 		options.Trace = trace
 	}
 	var variables []algol.Variable
+	progress := env.progress(r.level != "")
 	if r.formulas {
-		variables, err = algol.RunFormulas(ctx, program, options)
+		err = progress.during(ctx, nil, func(ctx context.Context) (err error) {
+			variables, err = algol.RunFormulas(ctx, program, options)
+			return err
+		})
 	} else {
 		m := algol.NewMachine(program, options)
-		err = m.Run(ctx)
+		err = progress.during(ctx, counting("micro-orders", func() int64 { return m.Counts().Orders }), m.Run)
 		variables = m.Result()
 		r.report(trace, m.Counts())
 	}

@@ -27,10 +27,11 @@ type aplSession struct {
 	load    []string
 	echo    bool
 
-	env     *Env
-	machine *apl.Machine
-	failed  bool          // an APL error has been reported
-	typing  time.Duration // the part of the clock's typing account that --realtime has passed over
+	env      *Env
+	machine  *apl.Machine
+	progress *progress
+	failed   bool          // an APL error has been reported
+	typing   time.Duration // the part of the clock's typing account that --realtime has passed over
 }
 
 func aplCommand(env *Env) *cobra.Command {
@@ -72,7 +73,8 @@ func (s *aplSession) run(ctx context.Context, args []string) error {
 	if terminal != nil && len(args) == 0 {
 		output, o.Width = terminal, terminal.width()
 	}
-	if err := s.start(output); err != nil {
+	s.progress = s.env.progress(s.trace || s.realtime)
+	if err := s.start(s.progress.printer(s.env, output)); err != nil {
 		return err
 	}
 	err = s.converse(ctx, args, terminal)
@@ -196,7 +198,13 @@ func (s *aplSession) enter(ctx context.Context, line string, at hardware.Positio
 	if echo {
 		fmt.Fprintln(s.env.Stdout, s.machine.Prompt()+line)
 	}
-	return s.note(s.machine.Enter(ctx, line), at)
+	return s.note(s.carryOut(ctx, line), at)
+}
+
+// carryOut gives the machine a line, and shows progress if that takes long.
+func (s *aplSession) carryOut(ctx context.Context, line string) error {
+	steps := counting("steps", func() int64 { return s.machine.Stats().Steps })
+	return s.progress.during(ctx, steps, func(ctx context.Context) error { return s.machine.Enter(ctx, line) })
 }
 
 // note records an APL error, which the machine has displayed, and passes on any other.

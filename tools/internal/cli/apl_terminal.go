@@ -132,7 +132,7 @@ func (s *aplSession) interact(ctx context.Context, t *aplTerminal) error {
 		paced, cancel := context.WithCancel(ctx)
 		hurry.Store(&cancel)
 		s.paceLine(paced)
-		err = s.machine.Enter(ctx, line)
+		err = s.carryOut(ctx, line)
 		cancel()
 		if ctx.Err() != nil {
 			return ctx.Err()

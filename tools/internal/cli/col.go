@@ -148,9 +148,11 @@ func colRunCommand(env *Env) *cobra.Command {
 				return err
 			}
 			var result col.Result
-			err = f.traced(env, func(options col.Options) (err error) {
-				result, err = p.Run(cmd.Context(), options)
-				return err
+			err = f.traced(env, func(options col.Options) error {
+				return env.progress(f.trace).during(cmd.Context(), nil, func(ctx context.Context) (err error) {
+					result, err = p.Run(ctx, options)
+					return err
+				})
 			})
 			if f.stats {
 				fmt.Fprintf(env.Stderr, "running: %d instructions\n", result.Instructions)

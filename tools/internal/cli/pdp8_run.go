@@ -75,9 +75,10 @@ func (p *frontPanel) run(ctx context.Context, env *Env, name string, program *pd
 	if err != nil {
 		return usageErrorf("--switches %s: want an octal number up to 7777", p.switches)
 	}
+	progress := env.progress(p.trace || p.timed.realtime)
 	options := pdp8.Options{
 		Clock: p.timed.clock(ctx, p.timing), Constants: table, Switches: uint16(switches),
-		Keyboard: bufio.NewReader(env.Stdin), Printer: env.Stdout, MaxSteps: p.maxSteps,
+		Keyboard: bufio.NewReader(progress.keyboard(env.Stdin)), Printer: progress.printer(env, env.Stdout), MaxSteps: p.maxSteps,
 	}
 	var counts operationCounts
 	if p.stats {
@@ -90,7 +91,8 @@ func (p *frontPanel) run(ctx context.Context, env *Env, name string, program *pd
 	if err != nil {
 		return err
 	}
-	if err = cpu.Call(ctx, start); err == nil {
+	call := func(ctx context.Context) error { return cpu.Call(ctx, start) }
+	if err = progress.during(ctx, counting("instructions", cpu.Steps), call); err == nil {
 		fmt.Fprintf(env.Stderr, "halted: PC=%v %v\n", cpu.Next(), cpu.Registers)
 	} else {
 		err = p.locate(name, program, cpu, err)

@@ -54,6 +54,8 @@ func (r *snobolRun) run(cmd *cobra.Command, env *Env, args []string) error {
 	}
 	out := bufio.NewWriter(env.Stdout)
 	options := r.options(env, out)
+	progress := env.progress(r.trace || r.clock.realtime)
+	options.Input, options.Output = progress.keyboard(options.Input), progress.printer(env, options.Output)
 	clock := r.clock.clock(cmd.Context(), r.timing)
 	if clock != nil {
 		options.Timing = &snobol.Timing{Clock: clock, Constants: table, StringInstructions: r.stringInstructions}
@@ -62,7 +64,8 @@ func (r *snobolRun) run(cmd *cobra.Command, env *Env, args []string) error {
 	if err != nil {
 		return cmp.Or(err, out.Flush())
 	}
-	err = r.clock.finish(env, clock, false, cmp.Or(m.Run(cmd.Context()), out.Flush()))
+	err = progress.during(cmd.Context(), counting("statements", func() int64 { return m.Stats().Executed }), m.Run)
+	err = r.clock.finish(env, clock, false, cmp.Or(err, out.Flush()))
 	var report string
 	if r.stats {
 		report += m.StatsReport()

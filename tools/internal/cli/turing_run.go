@@ -19,12 +19,14 @@ type realizer struct {
 	runFlags
 	tape          string
 	asJSON, debug bool
+	plain         bool
 }
 
 func (r *realizer) register(cmd *cobra.Command) {
 	r.runFlags.register(cmd)
 	cmd.Flags().StringVar(&r.tape, "tape", "", "the tape's `CELLS`, from cell 0 rightwards; _ is the blank")
 	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print the result as JSON")
+	cmd.Flags().BoolVar(&r.plain, "plain", false, "take every step singly, even along a run of equal cells")
 	cmd.Flags().BoolVar(&r.debug, "debug", false, "read step, continue and break commands from standard input")
 }
 
@@ -91,7 +93,7 @@ func turingRunCommand(env *Env) *cobra.Command {
 func (r *realizer) run(ctx context.Context, env *Env, name string, table *turing.Table) error {
 	var counts turing.Counts
 	trace := bufio.NewWriter(env.Stderr)
-	options := turing.Options{MaxSteps: r.maxSteps, Large: r.large}
+	options := turing.Options{MaxSteps: r.maxSteps, Large: r.large, Plain: r.plain}
 	if r.trace {
 		options.Trace = trace
 		if r.debug {
@@ -108,7 +110,7 @@ func (r *realizer) run(ctx context.Context, env *Env, name string, table *turing
 	if r.debug {
 		err = m.Debug(ctx, env.Stdin, env.Stdout, debugPrompt(env))
 	} else {
-		err = m.Run(ctx)
+		err = env.progress(r.trace).during(ctx, counting("steps", m.Steps), m.Run)
 	}
 	err = cmp.Or(err, trace.Flush())
 	result := m.Result()
