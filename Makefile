@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle test verify lint golden figures transcripts experiment results book serve dist fuzz clean
+.PHONY: build tangle test verify bench lint golden figures transcripts experiment results book serve dist fuzz clean
 
 # The overlay makes a compile error name the Markdown file and line.
 build: tangle
@@ -21,6 +21,12 @@ test: tangle
 
 verify: build
 	.build/saigen verify
+
+# papers/speed.md explains the work and the peers.
+bench: build
+	go build -o .build/ ./tools/tangle ./tools/bench
+	.build/bench
+	go test -run '^$$' -bench . -p 1 ./...
 
 lint: $(LINT)
 	$(LINT) run

@@ -1,0 +1,8 @@
+∇Z←COUNT N;I
+Z←I←0
+L:I←I+1
+Z←I-Z
+→(I<N)/L
+∇
+COUNT 1000000
+)OFF

@@ -1,0 +1,8 @@
+∇REPEAT N
+L:X←+/V
+→(0<N←N-1)/L
+∇
+V←7|⍳1000000
+REPEAT 300
+X
+)OFF
