@@ -17,6 +17,14 @@ func show(variables []algol.Variable) string {
 	return strings.Join(parts, " ")
 }
 
+func floats(m *algol.Machine) map[string]float64 {
+	values := map[string]float64{}
+	for _, v := range m.Result() {
+		values[v.Name] = v.Value.Float()
+	}
+	return values
+}
+
 // run transforms a program and runs it at the micro level.
 func run(t testing.TB, source string, options algol.Options) (string, error) {
 	p, err := algol.Transform("p.alg", source, options)

@@ -2,7 +2,6 @@ package algol_test
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -13,27 +12,16 @@ import (
 	"saigen/golden"
 	"saigen/impl/algol"
 	"saigen/impl/hardware"
+	"saigen/impl/internal/subset"
 )
 
 func TestPeerCases(t *testing.T) {
-	data, err := golden.Files.ReadFile("algol/cases/algol-subset.jsonl")
+	cases, err := subset.Cases(golden.Files)
 	require.NoError(t, err)
-	lines := strings.Split(strings.TrimSpace(string(data)), "\n")
-	require.Len(t, lines, 40)
-	for _, line := range lines {
-		var c struct {
-			ID, Program string
-			Values      map[string]float64
-		}
-		require.NoError(t, json.Unmarshal([]byte(line), &c))
+	for _, c := range cases {
 		m, err := runBoth(t, c.Program)
 		require.NoError(t, err, c.ID)
-		got := map[string]float64{}
-		for _, v := range m.Result() {
-			got[v.Name] = v.Value.Float()
-		}
-		require.NotEmpty(t, c.Values)
-		assert.Subset(t, got, c.Values, c.ID)
+		assert.Subset(t, floats(m), c.Values, c.ID)
 	}
 }
 

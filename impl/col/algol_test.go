@@ -1,16 +1,19 @@
 package col
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"saigen/golden"
+	"saigen/impl/internal/subset"
 )
 
 func builtin(t testing.TB, name string) *Description {
@@ -41,29 +44,15 @@ func values(t testing.TB, d *Description, text string, options Options) (map[str
 	return got, err
 }
 
-type peerCase struct {
-	ID, Program string
-	Values      map[string]json.Number
-}
-
-func peerCases(t testing.TB) (cases []peerCase) {
-	for line := range strings.Lines(readFile(t, "golden/col/cases/algol-subset.jsonl")) {
-		var c peerCase
-		require.NoError(t, json.Unmarshal([]byte(line), &c))
-		cases = append(cases, c)
-	}
-	return cases
-}
-
 func TestAgreesWithMARST(t *testing.T) {
-	d, cases := builtin(t, "algol"), peerCases(t)
-	require.Len(t, cases, 40)
+	d := builtin(t, "algol")
+	cases, err := subset.Cases(golden.Files)
+	require.NoError(t, err)
 	for _, c := range cases {
 		got, err := values(t, d, c.Program, Options{})
 		require.NoError(t, err, c.ID)
-		require.NotEmpty(t, c.Values)
 		for name, want := range c.Values {
-			require.Equal(t, want.String(), got[name], "%s: %s", c.ID, name)
+			require.Equal(t, strconv.FormatFloat(want, 'f', -1, 64), got[name], "%s: %s", c.ID, name)
 		}
 	}
 }
@@ -73,6 +62,8 @@ var mistakes = [][2]string{
 	{"§", "expected begin"},
 	{"x §begin end", "a label with its colon"},
 	{"begin end §x y", "text after"},
+	{"begin §comment end", "nothing to end it"},
+	{"begin comment a\tb; §x := 1 end", "x is not declared"},
 	{"begin integer §; end", "a name to declare"},
 	{"begin integer a §end", "expected , or ;"},
 	{"begin integer a, §a; end", "declared twice"},
@@ -122,7 +113,7 @@ func TestOneMessageForOneMistake(t *testing.T) {
 func TestRecoversFromRandomDamage(t *testing.T) {
 	d, random := builtin(t, "algol"), rand.New(rand.NewPCG(1, 968))
 	for seed := range uint64(1500) {
-		words := strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ", ";", " ; ").Replace(randomProgram(seed).text))
+		words := strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ", ";", " ; ").Replace(randomProgram(seed)))
 		for range 1 + random.IntN(8) {
 			if i := random.IntN(len(words)); random.IntN(2) == 0 {
 				words[i] = ""
@@ -145,7 +136,7 @@ func TestEverythingIsReached(t *testing.T) {
 		programs = append(programs, strings.Replace(m[0], "§", "", 1))
 	}
 	for seed := range uint64(60) {
-		programs = append(programs, randomProgram(seed).text)
+		programs = append(programs, randomProgram(seed))
 	}
 	for _, text := range programs {
 		_, _ = d.Compile(t.Context(), "p", text, Options{Observe: func(s Step) {
@@ -217,6 +208,7 @@ func TestSpellings(t *testing.T) {
 		"⊢ begin real x; x ← 2↑3 × 1.5₁₀+1; go to L; x ← 0; L: end ⊣",
 		"|- BEGIN Real x; x:=2^3*15; GOTO L; x:=0; L: END -|",
 		"begin\treal\u00a0x;\r\nx := 2^3*.15E2; Go\n  To L; x := 0; L:end",
+		"begin comment 2 × (3 ⊢ end\n; real x, comments; x := 2**3 COMMENT; * 15 comment@;end",
 		"begin real x, endless, go, total; go := 8; total := 15; x := go*total end",
 	} {
 		got, err := values(t, d, text, Options{})

@@ -87,6 +87,27 @@ func TestMistakesInDescriptions(t *testing.T) {
 	}
 }
 
+func TestLeftRecursionIsFoundOnLoading(t *testing.T) {
+	d := builtin(t, "algol")
+	for rows, want := range map[string]string{
+		`P | I | [I] a, TR |` + "\n" + `| *"!" | ON | FR` + "\n| CALL(T) | TR | FR": `d:4:3: left recursion: T calls F calls P calls T without reading a symbol, if ! comes next`,
+		"D | CALL(UST) | |\n| CALL(D) | TR | FR":                                    "d:3:3: left recursion: D calls D", // UST may be empty
+	} {
+		_, err := d.Amend("d", "SYNTAX TABLE\n"+rows)
+		require.ErrorContains(t, err, want, rows)
+	}
+
+	// A unit may call itself once it has taken a symbol, though it would go round at the end of a text.
+	_, err := Load("d", "SYNTAX TABLE\nS | *\";\" | TR |\n| CALL(S) | TR | FR")
+	require.NoError(t, err)
+
+	// This one goes round only after a b has been read and taken back.
+	d, err = Load("d", "SYNTAX TABLE\nS | CALL(A) | TR |\n| CALL(S) | TR | FR\nA | * | |\n| *\"b\" | FR | TR")
+	require.NoError(t, err)
+	_, err = d.Compile(t.Context(), "p", "a b", Options{})
+	require.ErrorContains(t, err, "d:3:3: left recursion: S calls S")
+}
+
 // Each statement's effect, as §3.1, §4.2 and §4.3 define it, seen in the pushdown m.
 func TestStatements(t *testing.T) {
 	const seven = "m:=1; RESERVE (m); m:=4; RESERVE (m); m:=7; "
@@ -243,7 +264,7 @@ func FuzzProgram(f *testing.F) {
 		f.Add(strings.Replace(m[0], "§", "", 1))
 	}
 	for seed := range uint64(10) {
-		f.Add(randomProgram(seed).text)
+		f.Add(randomProgram(seed))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := d.Compile(t.Context(), "p", text, Options{})

@@ -1,7 +1,6 @@
 package algol60_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"regexp"
@@ -16,6 +15,7 @@ import (
 	"saigen/impl/algol"
 	"saigen/impl/experiments/algol60"
 	"saigen/impl/hardware"
+	"saigen/impl/internal/subset"
 	"saigen/papers"
 )
 
@@ -77,15 +77,9 @@ func TestJensensDevice(t *testing.T) {
 }
 
 func TestSmallLanguageIsUnchanged(t *testing.T) {
-	data, err := golden.Files.ReadFile("algol/cases/algol-subset.jsonl")
+	cases, err := subset.Cases(golden.Files)
 	require.NoError(t, err)
-	require.NotEmpty(t, data)
-	for line := range strings.Lines(string(data)) {
-		var c struct {
-			Program string
-			Values  map[string]float64
-		}
-		require.NoError(t, json.Unmarshal([]byte(line), &c))
+	for _, c := range cases {
 		assert.Subset(t, values(t, c.Program), c.Values, c.Program)
 	}
 }

@@ -1,13 +1,14 @@
 begin integer best, most, start;
   start := 1;
 next:
-  begin integer n, steps;
+  begin integer n, half, steps;
     n := start; steps := 0;
-  step:
+  again:
     if n > 1 then begin
-      n := if n/2*2 = n then n/2 else 3*n + 1;
+      half := n/2;
+      if half*2 = n then n := half else n := 3*n + 1;
       steps := steps + 1;
-      go to step
+      go to again
     end;
     if steps > most then begin most := steps; best := start end
   end;

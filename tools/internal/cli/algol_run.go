@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -87,21 +86,11 @@ func (r *algolRun) run(ctx context.Context, env *Env, file string) error {
 	if err := cmp.Or(err, trace.Flush()); err != nil {
 		return err
 	}
-	_, err = io.WriteString(env.Stdout, r.format(variables))
-	return err
-}
-
-// format keeps the order of declaration, also in JSON. An identifier needs no escapes there.
-func (r *algolRun) format(variables []algol.Variable) string {
-	var lines, members []string
+	var shown []variable
 	for _, v := range variables {
-		lines = append(lines, v.Name+" = "+v.Text()+"\n")
-		members = append(members, `"`+v.Name+`":`+v.Text())
+		shown = append(shown, variable{v.Name, v.Text()})
 	}
-	if r.asJSON {
-		return `{"values":{` + strings.Join(members, ",") + "}}\n"
-	}
-	return strings.Join(lines, "")
+	return env.printVariables(shown, r.asJSON)
 }
 
 func (r *algolRun) report(w io.Writer, c algol.Counts) {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -163,27 +162,16 @@ func colRunCommand(env *Env) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return printColVariables(env, result.Variables, asJSON)
+			var variables []variable
+			for _, v := range result.Variables {
+				variables = append(variables, variable{v.Name, v.Value.String()})
+			}
+			return env.printVariables(variables, asJSON)
 		},
 	}
 	f.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the variables as JSON")
 	return cmd
-}
-
-func printColVariables(env *Env, variables []col.Variable, asJSON bool) error {
-	if asJSON {
-		values := map[string]json.Number{}
-		for _, v := range variables {
-			values[v.Name] = json.Number(v.Value.String())
-		}
-		return env.printJSON(map[string]map[string]json.Number{"values": values})
-	}
-	out := bufio.NewWriter(env.Stdout)
-	for _, v := range variables {
-		fmt.Fprintf(out, "%s = %s\n", v.Name, v.Value)
-	}
-	return out.Flush()
 }
 
 func colShowCommand(env *Env) *cobra.Command {
