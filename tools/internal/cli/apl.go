@@ -3,7 +3,6 @@ package cli
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,6 +29,7 @@ type aplSession struct {
 	env      *Env
 	machine  *apl.Machine
 	progress *progress
+	stored   []byte        // what the drum file held when this run last read or wrote it
 	failed   bool          // an APL error has been reported
 	typing   time.Duration // the part of the clock's typing account that --realtime has passed over
 }
@@ -89,46 +89,64 @@ func (s *aplSession) run(ctx context.Context, args []string) error {
 
 // start makes the machine, with the functions of the drum file if there is one.
 func (s *aplSession) start(output io.Writer) (err error) {
-	var stored []byte
 	exists := false
 	if s.drum != "" {
-		stored, err = s.env.readBytes(s.drum)
+		s.stored, err = s.env.readBytes(s.drum)
 		if exists = err == nil; !exists && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
-		s.options.Store = func(drum []byte) error {
-			err := s.storeDrum(stored, drum)
-			if err == nil {
-				stored = drum
-			}
-			return err
-		}
+		s.options.Store = s.storeDrum
 	}
 	if s.machine, err = apl.New(output, s.options); err != nil {
 		return usageErrorf("%v", err)
 	}
 	if exists {
-		if err := s.machine.LoadDrum(stored); err != nil {
+		if err := s.machine.LoadDrum(s.stored); err != nil {
 			return fmt.Errorf("%s: %w; the file is left as it is", s.drum, err)
 		}
 	}
 	return nil
 }
 
-// storeDrum replaces the drum file, unless someone else has changed it since it held old.
-func (s *aplSession) storeDrum(old, drum []byte) error {
-	if now, err := s.env.readBytes(s.drum); err == nil && !bytes.Equal(now, old) {
-		aside := s.drum + ".new"
-		return cmp.Or(s.env.writeFile(aside, drum),
-			fmt.Errorf("%s: another program has changed the file; this run's functions are in %s", s.drum, aside))
+// storeDrum replaces the drum file, unless someone else has changed it since this run last saw it.
+func (s *aplSession) storeDrum(drum []byte) (err error) {
+	if now, err := s.env.readBytes(s.drum); err == nil && !bytes.Equal(now, s.stored) {
+		aside, err := s.setAside(".new", drum)
+		if err != nil {
+			return err
+		}
+		err = fmt.Errorf("%s: another program has changed the file; this run's functions are in %s", s.drum, aside)
+		s.drum, s.stored = aside, drum
+		return err
 	}
 	const empty = 13 // bytes in a drum file with no functions
-	if len(drum) == empty && len(old) > empty {
-		if err := s.env.writeFile(s.drum+".bak", old); err != nil {
+	var backup string
+	if len(drum) == empty && len(s.stored) > empty {
+		if backup, err = s.setAside(".bak", s.stored); err != nil {
 			return err
 		}
 	}
-	return s.env.writeFile(s.drum, drum)
+	if err := s.env.writeFile(s.drum, drum); err != nil {
+		return err
+	}
+	if s.stored = drum; backup != "" {
+		fmt.Fprintf(s.env.Stderr, "%s is now empty; its functions are kept in %s\n", s.drum, backup)
+	}
+	return nil
+}
+
+// setAside keeps a drum beside the drum file, under the first name that holds nothing else.
+func (s *aplSession) setAside(suffix string, drum []byte) (string, error) {
+	name := s.drum + suffix
+	for n := 2; ; n++ {
+		switch held, err := s.env.readBytes(name); {
+		case errors.Is(err, fs.ErrNotExist):
+			return name, s.env.writeFile(name, drum)
+		case err != nil || bytes.Equal(held, drum):
+			return name, err
+		}
+		name = fmt.Sprint(s.drum, suffix, n)
+	}
 }
 
 // converse gives the machine all its input.
