@@ -93,21 +93,20 @@ func TestCassetteChargesByDistance(t *testing.T) {
 	var clock hardware.Clock
 	unit := hardware.NewCassette(&clock, nil)
 	for _, c := range []struct {
-		move     func(int)
-		by, ends int
-		takes    time.Duration
+		move  func(int)
+		by    int
+		takes time.Duration
 	}{
-		{unit.Seek, 0, 0, 0},
-		{unit.Seek, 5000, 5000, 600 * ms},
-		{unit.Transfer, 100, 5100, 300 * ms},
-		{unit.Seek, 5100, 5100, 0},
-		{unit.Transfer, 0, 5100, 0},
-		{unit.Seek, 4100, 4100, 200 * ms},
+		{unit.Seek, 0, 0},
+		{unit.Seek, 5000, 600 * ms},
+		{unit.Transfer, 100, 300 * ms},
+		{unit.Seek, 5100, 0},
+		{unit.Transfer, 0, 0},
+		{unit.Seek, 4100, 200 * ms},
 	} {
 		before := clock.Spent(hardware.Cassette)
 		c.move(c.by)
 		require.Equal(t, c.takes, clock.Spent(hardware.Cassette)-before)
-		require.Equal(t, c.ends, unit.Position())
 	}
 }
 

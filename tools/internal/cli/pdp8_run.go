@@ -56,6 +56,9 @@ func (p *frontPanel) command(env *Env) *cobra.Command {
 }
 
 func (p *frontPanel) run(ctx context.Context, env *Env, name string, program *pdp8.Program, table hardware.Constants) error {
+	if len(program.Words) == 0 {
+		return fmt.Errorf("%s: the program has no words, so there is nothing to run", name)
+	}
 	core := make([]uint16, pdp8Fields*pdp8.FieldSize)
 	if p.large {
 		core = make([]uint16, pdp8.MaxFields*pdp8.FieldSize)
