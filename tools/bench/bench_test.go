@@ -57,7 +57,7 @@ func TestAPeersAnswerIsChecked(t *testing.T) {
 	t.Setenv("PEER_SAYS", "Halted at step 47176870")
 	status, out := runWith(t, "beaver", "saigen", "direct_sim")
 	require.Zero(t, status, out)
-	require.Regexp(t, `\| direct_sim \| [\d.]+ \| [\d.]+ \| 10: `, out)
+	require.Regexp(t, `\| direct_sim \| [\d.]+ \| [\d.]+ \| \S+ \| 10: `, out)
 
 	t.Setenv("PEER_SAYS", "Halted at step 471768700")
 	status, out = runWith(t, "beaver", "saigen", "direct_sim")
@@ -100,8 +100,8 @@ func TestRatioOfMedians(t *testing.T) {
 		return r
 	}
 	r := race{name: "work", entrants: []entrant{{}, {name: "fast", goal: 2}, {name: "slow", goal: 2}}}
-	require.Equal(t, "| work | 100 | 8 | fast | 150 | 1.50 | 2: **missed** |\n|  |  |  | slow | 300 | 3.00 | 2: met |\n",
-		peerRows(r, []result{took(900, 90, 100), took(150), took(300, 1, 400)}))
+	require.Equal(t, "| work | 100 | 8 | fast | 150 | 1.50 | 0.2–0.2 | 2: **missed** |\n|  |  |  | slow | 300 | 3.00 | 0.1–4.0 | 2: met |\n",
+		peerRows(r, []result{took(900, 90, 100), took(150), took(300, 9, 400)}))
 }
 
 func TestChunksForNoweb(t *testing.T) {

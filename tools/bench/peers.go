@@ -64,10 +64,11 @@ func (b *bench) apl(name, file, answer string, goal float64) race {
 	}}
 }
 
-// The SNOBOL program is the chapter's own.
+// The SNOBOL program is the chapter's own. CSNOBOL4 runs it twice as fast in a
+// heap small enough for the cache as in its default one, so it is given that.
 func (b *bench) cities() race {
 	ours := b.saigen("snobol run --large mini-paths.sno", allPaths)
-	theirs := peer("CSNOBOL4", 1, "snobol4 -b paths.sno", allPaths)
+	theirs := peer("CSNOBOL4", 1, "snobol4 -b -d 64k paths.sno", allPaths)
 	ours.stdin, theirs.stdin = "nine-cities.txt", "nine-cities.txt"
 	setUp := func(_ context.Context, dir string) error {
 		program, err := os.ReadFile(filepath.Join(b.root, "papers/snobol/examples/paths.sno"))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 )
@@ -33,22 +34,31 @@ func (b *bench) print(ctx context.Context, out io.Writer, t table) (n int, err e
 	return n, nil
 }
 
-const peersHeading = "| Work | saigen, ms | MB | Peer | Peer, ms | Ratio | Goal |\n|---|--:|--:|---|--:|--:|---|"
+const peersHeading = "| Work | saigen, ms | MB | Peer | Peer, ms | Ratio | By round | Goal |\n|---|--:|--:|---|--:|--:|--:|---|"
 
 func peerRows(r race, results []result) (rows string) {
 	ours := results[0].median()
 	left := []string{r.name, milliseconds(ours.cpu), megabytes(ours.memory)}
 	for i, peer := range r.entrants[1:] {
-		right := []string{peer.name, "", "", "not measured: no `" + results[i+1].missing + "` on PATH"}
+		right := []string{peer.name, "", "", "", "not measured: no `" + results[i+1].missing + "` on PATH"}
 		if results[i+1].missing == "" {
 			theirs := results[i+1].median().cpu
 			ratio := float64(theirs) / float64(ours.cpu)
-			right = []string{peer.name, milliseconds(theirs), fmt.Sprintf("%.2f", ratio), verdict(ratio, peer.goal)}
+			right = []string{peer.name, milliseconds(theirs), fmt.Sprintf("%.2f", ratio), spread(results[0], results[i+1]), verdict(ratio, peer.goal)}
 		}
 		rows += row(append(left, right...)...)
 		left = []string{"", "", ""}
 	}
 	return rows
+}
+
+// spread gives the least and the greatest ratio of two times from the same round.
+func spread(ours, theirs result) string {
+	var ratios []float64
+	for i := range min(len(ours.samples), len(theirs.samples)) {
+		ratios = append(ratios, float64(theirs.samples[i].cpu)/float64(ours.samples[i].cpu))
+	}
+	return fmt.Sprintf("%.1f–%.1f", slices.Min(ratios), slices.Max(ratios))
 }
 
 func verdict(ratio, goal float64) string {
