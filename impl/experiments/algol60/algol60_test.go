@@ -141,6 +141,15 @@ var answers = []struct {
 		begin if n = 0 then goto l; p(n - 1, back); r := 99; back: r := 10 * r + n; goto l end; p(3, out); out:`},
 	{63, "procedure p(k); for k := 1, 2, 3 do r := r + k; array a[1:1]; p(a[1]); r := 10 * r + a[1]"},
 	{4, "procedure p; ; procedure q; if r = 0 then r := 4; p; q"},
+	{7, "real procedure f; begin procedure g; f := 7; g end; r := f"},
+
+	{2, "switch s := a, b, c; goto s[1.5]; a: r := 1; goto z; b: r := 2; goto z; c: r := 3; z:"},
+	{1, "switch s := a, s[9]; goto s[0]; goto s[3]; goto s[-1]; goto s[2]; r := 1; a:"},
+	{3, "goto if r = 1 then a else (if r = 0 then c else b); a: b: r := 5; c: r := r + 3"},
+	{1, "integer i; switch s := if i = 0 then a else b; begin integer i; i := 1; goto s[i]; a: r := 9 end; b: r := 5; a: r := r + 1"},
+	{2, "procedure p(t, k); switch t; begin integer a, b; goto t[k] end; switch s := a, b; p(s, 1 + 1); a: r := 5; b: r := r + 2"},
+	{1000, "integer i; switch s := t[i], z; switch t := z, l; l: r := r + 1; for i := 3, 2 do goto s[if r < 1000 then 1 else 2]; z:"},
+	{1000, "integer i; switch s := l; for i := 1 step 1 until 1000 do begin goto s[2]; r := r + 1 end; l:"},
 }
 
 var mistakes = map[string]string{
@@ -165,8 +174,17 @@ var mistakes = map[string]string{
 	"procedure p; l: ; goto l":                 "cannot jump into a procedure",
 	"r := sqrt(-1)":                            "the square root of a negative number",
 	"r := 1 div 0":                             "division by zero",
-	"switch s := l; l:":                        "“switch” is not implemented",
-	"r := if true then 1":                      "expected “else”",
+	"own real x;":                              "“own” is not implemented",
+	"goto r[1]":                                "r is not a switch",
+	"switch s := l; l: goto s":                 "s is not a label",
+	"switch s := l; l: r := s":                 "s is not a variable",
+	"switch s := r; goto s[1]":                 "r is not a label",
+	"switch s := l; if r = 1 then l:":          "cannot jump into a conditional",
+	"goto":                                     "expected an identifier",
+	"real procedure f; ;\nf := 1":              "p.alg:2:1: f is a procedure, and can be assigned to only within its own body",
+	"real procedure f; begin real procedure f; ; f := 1 end;": "f is a procedure, and can be assigned to only",
+	"procedure p(x); x := 1; real procedure f; p(f); f":       "x cannot be assigned to",
+	"r := if true then 1": "expected “else”",
 }
 
 func program(body string) string { return "begin real r; " + body + " end" }
@@ -210,7 +228,7 @@ func TestEndlessRecursionFillsAMemory(t *testing.T) {
 }
 
 func TestDeepNestingIsRefused(t *testing.T) {
-	for unit, head := range map[string]string{"f(": "r := ", "a[": "r := ", "if ": "r := ", "for r := 1 do ": "", "procedure p; begin ": ""} {
+	for unit, head := range map[string]string{"f(": "r := ", "a[": "r := ", "if ": "r := ", "for r := 1 do ": "", "(": "goto ", "procedure p; begin ": ""} {
 		_, err := run(t, program(head+strings.Repeat(unit, 3000)), algol.Options{})
 		assert.ErrorContains(t, err, "nested more than 1000 deep", unit)
 	}
@@ -218,8 +236,10 @@ func TestDeepNestingIsRefused(t *testing.T) {
 
 func TestFeaturesAddUp(t *testing.T) {
 	size := len(algol.Paper().Orders())
-	for _, f := range algol60.Features() {
-		size += f.New
+	report, err := algol60.Experiment.Run(t.Context(), papers.Files)
+	require.NoError(t, err)
+	for _, n := range report.Tables[0].Column("new") {
+		size += int(n)
 	}
 	assert.Len(t, algol60.Microprogram().Orders(), size)
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -109,10 +108,7 @@ func algolMicroprogramCommand(env *Env) *cobra.Command {
 				return err
 			}
 			list := mp.String
-			switch {
-			case summary && slices.Equal(args, []string{"algol60"}):
-				list = algol60Summary
-			case summary:
+			if summary {
 				list = mp.Summary
 			}
 			_, err = io.WriteString(env.Stdout, list())
@@ -121,19 +117,6 @@ func algolMicroprogramCommand(env *Env) *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&summary, "summary", false, "count the micro-orders of each part")
 	return cmd
-}
-
-func algol60Summary() string {
-	var out strings.Builder
-	fmt.Fprintf(&out, "%-28s %5s %9s\n", "", "new", "replaced")
-	total := algol60.Feature{Name: "the extension"}
-	for _, f := range algol60.Features() {
-		fmt.Fprintf(&out, "%-28s %5d %9d\n", f.Name, f.New, f.Replaced)
-		total.New, total.Replaced = total.New+f.New, total.Replaced+f.Replaced
-	}
-	fmt.Fprintf(&out, "%-28s %5d %9d\n", total.Name, total.New, total.Replaced)
-	fmt.Fprintf(&out, "%-28s %5d\n", "the small language", len(algol.Paper().Orders()))
-	return out.String()
 }
 
 func algolGrammarCommand(env *Env) *cobra.Command {
