@@ -227,16 +227,20 @@ func disagreements(t *testing.T, literal turing.Literal, programs int) (wrong []
 	return wrong
 }
 
+func asPrinted(t *testing.T, rules string) turing.Literal {
+	literal, err := turing.ParseLiteral(rules)
+	require.NoError(t, err)
+	return literal
+}
+
 func TestCompiledProgramsAgreeWithAnInterpreter(t *testing.T) {
 	assert.Empty(t, disagreements(t, 0, 2000))
-	assert.Empty(t, disagreements(t, turing.WhileNull|turing.LoopStart, 300), "these two faults cancel")
+	assert.Empty(t, disagreements(t, asPrinted(t, "while-null,loop-start"), 300), "these two faults cancel")
 }
 
 func TestRulesAsPrintedDisagreeWithTheInterpreter(t *testing.T) {
-	all, err := turing.ParseLiteral("all")
-	require.NoError(t, err)
-	for _, literal := range []turing.Literal{turing.LoopStart, turing.FillAll, turing.FlagsStay, turing.OneLevel, all} {
-		assert.NotEmpty(t, disagreements(t, literal, 600), "rules %05b", literal)
+	for _, rules := range []string{"loop-start", "fill", "flags", "pending", "all"} {
+		assert.NotEmpty(t, disagreements(t, asPrinted(t, rules), 600), rules)
 	}
 }
 
