@@ -29,7 +29,7 @@ func verifyBookCommand(env *Env, book ledger.Book) *cobra.Command {
 		Short: "Run the papers' claims and print the ledger",
 		Long: `Run every claim that the papers make, or those of one chapter, and print the ledger.
 
-  exact          the output equals the paper's
+  exact          the output equals the paper's, or does what it plainly states
   erratum        the paper or its scan is wrong; the claim is the precise difference
   reconstructed  the scan lost the input or the method; ours fits all that survives
   modelled       a figure from the emulated hardware, beside the published one`,
