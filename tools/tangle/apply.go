@@ -64,7 +64,7 @@ func writeFile(name string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(name, data)
+	return atomicfile.WriteDerived(name, data)
 }
 
 // removeFile also removes the folders below impl/ that this leaves empty.

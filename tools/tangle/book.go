@@ -46,7 +46,7 @@ func tangleSection(root fs.FS, section string) ([]output, error) {
 }
 
 func tangleSaved(section string, source []byte) ([]output, error) {
-	page, err := literate.Parse(section, source)
+	page, err := literate.ParseBlocks(section, source)
 	if err != nil {
 		// With a fence missing, further messages would mislead.
 		return nil, err

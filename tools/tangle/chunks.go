@@ -43,11 +43,14 @@ func expand(page *literate.Page, fences []literate.Fence) (program, error) {
 		used:   map[string]bool{},
 		faults: map[literate.Position]bool{},
 	}
+	size := 0
 	for _, fence := range fences {
+		size += len(fence.Lines) + 1
 		if fence.Name != "" {
 			e.chunks[fence.Name] = append(e.chunks[fence.Name], fence.Lines...)
 		}
 	}
+	e.code = make(program, 0, size)
 	for _, fence := range fences {
 		if fence.Name == "" {
 			e.emit(fence.Lines, "")

@@ -17,13 +17,15 @@ import (
 type program []codeLine
 
 func (p program) text() []byte {
-	var b bytes.Buffer
+	size := 0
 	for _, line := range p {
-		b.WriteString(line.indent)
-		b.WriteString(line.Text)
-		b.WriteByte('\n')
+		size += len(line.indent) + len(line.Text) + 1
 	}
-	return b.Bytes()
+	text := make([]byte, 0, size)
+	for _, line := range p {
+		text = append(append(append(text, line.indent...), line.Text...), '\n')
+	}
+	return text
 }
 
 // origin maps an offset in p.text() back to the page.

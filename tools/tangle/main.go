@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"saigen/tools/internal/literate"
@@ -35,7 +36,14 @@ func (o options) modes() int {
 	return len(slices.DeleteFunc([]bool{o.check, o.force, o.stitch, o.watch}, func(set bool) bool { return !set }))
 }
 
-func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
+func main() {
+	// Nearly all that a run allocates is syntax trees that die at once, and the
+	// heap is small. Collecting it less often is worth a few megabytes.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(800)
+	}
+	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
+}
 
 // run returns the exit status: 0 for success, 1 for errors, 2 for wrong usage.
 func run(args []string, stdout, stderr io.Writer) int {

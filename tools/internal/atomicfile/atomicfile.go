@@ -22,12 +22,26 @@ func Write(path string, data []byte) error {
 	case err == nil && !old.Mode().IsRegular():
 		return os.WriteFile(path, data, 0o666)
 	case err == nil || errors.Is(err, fs.ErrNotExist):
-		err = replace(path, data, old)
+		err = replace(path, data, old, true)
 	}
+	return naming(path, err)
+}
+
+// WriteDerived is Write for data that can be made again. Where there is no
+// earlier file to lose it does not wait for the disk, so a power cut, though
+// not an interrupted program, may leave the new file short.
+func WriteDerived(path string, data []byte) error {
+	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
+		return Write(path, data)
+	}
+	return naming(path, replace(path, data, nil, false))
+}
+
+// naming makes an error name the caller's file, not the temporary one.
+func naming(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	// Name the caller's file, not the temporary one.
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
@@ -35,7 +49,7 @@ func Write(path string, data []byte) error {
 }
 
 // replace does the work of Write; old is nil if path does not exist yet.
-func replace(path string, data []byte, old fs.FileInfo) (err error) {
+func replace(path string, data []byte, old fs.FileInfo, sync bool) (err error) {
 	temp := filepath.Join(filepath.Dir(path), ".tmp-"+rand.Text())
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -55,8 +69,10 @@ func replace(path string, data []byte, old fs.FileInfo) (err error) {
 	if _, err := f.Write(data); err != nil {
 		return err
 	}
-	if err := f.Sync(); err != nil {
-		return err
+	if sync {
+		if err := f.Sync(); err != nil {
+			return err
+		}
 	}
 	// Windows cannot rename an open file.
 	if err := f.Close(); err != nil {

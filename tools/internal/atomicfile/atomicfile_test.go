@@ -25,6 +25,23 @@ func TestWriteCreatesAndReplaces(t *testing.T) {
 	require.Len(t, entries, 1, "no temporary file is left")
 }
 
+func TestWriteDerivedCreatesAndReplaces(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "a.go")
+	for _, text := range []string{"the first, longer text", "second"} {
+		require.NoError(t, WriteDerived(path, []byte(text)))
+		got, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.Equal(t, text, string(got))
+	}
+	entries, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	require.Len(t, entries, 1, "no temporary file is left")
+
+	lost := filepath.Join(dir, "missing", "a.go")
+	require.ErrorContains(t, WriteDerived(lost, nil), "write "+lost+":")
+}
+
 func TestWriteKeepsModeLinkAndOpenReaders(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("needs Unix modes and links")

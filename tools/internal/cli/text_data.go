@@ -45,6 +45,9 @@ func (d *dataLines) Read(p []byte) (int, error) {
 func (d *dataLines) tidy() {
 	noBreak := []byte("\u00a0")
 	line := bytes.TrimSuffix(d.rest, []byte("\n"))
+	if n := len(line); n > 0 && ' ' < line[n-1] && line[n-1] <= '~' && bytes.IndexByte(line, noBreak[0]) < 0 {
+		return // the usual case, without a search for characters of several bytes
+	}
 	trimmed := bytes.TrimRight(line, " \t\u00a0\u3000")
 	switch {
 	case len(trimmed) == len(line) && !bytes.Contains(line, noBreak):

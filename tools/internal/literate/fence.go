@@ -1,6 +1,7 @@
 package literate
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -71,6 +72,7 @@ func (p *Page) readFence(seen seenFence) (Fence, error) {
 			return f, err
 		}
 	}
+	f.Lines = slices.Grow(f.Lines, seen.node.Lines().Len())
 	for i := range seen.node.Lines().Len() {
 		segment := seen.node.Lines().At(i)
 		f.Lines = append(f.Lines, Line{

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/yuin/goldmark"
@@ -30,7 +29,23 @@ type Page struct {
 // Parse reads a page. The error joins one *Error for each faulty fence; the
 // page is returned even then, without those fences.
 func Parse(path string, source []byte) (*Page, error) {
-	p := &Page{Path: path, Source: normalize(source), starts: []int{0}}
+	return parse(path, source, goldmark.New(goldmark.WithExtensions(extension.Table)).Parser())
+}
+
+// ParseBlocks finds the same fences as Parse, sooner. Its tree has no links,
+// emphasis or code spans, none of which can begin or end a fence.
+func ParseBlocks(path string, source []byte) (*Page, error) {
+	const asInTableExtension = 200
+	return parse(path, source, parser.NewParser(
+		parser.WithBlockParsers(parser.DefaultBlockParsers()...),
+		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+		parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), asInTableExtension)),
+	))
+}
+
+func parse(path string, source []byte, markdown parser.Parser) (*Page, error) {
+	p := &Page{Path: path, Source: normalize(source)}
+	p.starts = make([]int, 1, 1+bytes.Count(p.Source, []byte("\n")))
 	for line := range bytes.Lines(p.Source) {
 		p.starts = append(p.starts, p.starts[len(p.starts)-1]+len(line))
 	}
@@ -40,10 +55,8 @@ func Parse(path string, source []byte) (*Page, error) {
 
 	recorder := &fenceRecorder{BlockParser: parser.NewFencedCodeBlockParser()}
 	const beforeStandardFences = 699
-	p.Tree = goldmark.New(
-		goldmark.WithExtensions(extension.Table),
-		goldmark.WithParserOptions(parser.WithBlockParsers(util.Prioritized(recorder, beforeStandardFences))),
-	).Parser().Parse(text.NewReader(p.Source))
+	markdown.AddOptions(parser.WithBlockParsers(util.Prioritized(recorder, beforeStandardFences)))
+	p.Tree = markdown.Parse(text.NewReader(p.Source))
 
 	var errs []error
 	for _, seen := range recorder.fences {
@@ -57,18 +70,23 @@ func Parse(path string, source []byte) (*Page, error) {
 	return p, errors.Join(errs...)
 }
 
+// normalize copies the source only if it must change it.
 func normalize(source []byte) []byte {
-	s := strings.TrimPrefix(string(source), "\uFEFF")
-	s = strings.ReplaceAll(s, "\r\n", "\n")
-	s = strings.ReplaceAll(s, "\r", "\n")
-	if !strings.HasSuffix(s, "\n") {
-		s += "\n"
+	s, lf := bytes.TrimPrefix(source, []byte("\uFEFF")), []byte("\n")
+	if bytes.IndexByte(s, '\r') >= 0 {
+		s = bytes.ReplaceAll(bytes.ReplaceAll(s, []byte("\r\n"), lf), []byte("\r"), lf)
 	}
-	return []byte(s)
+	if !bytes.HasSuffix(s, lf) {
+		return slices.Concat(s, lf)
+	}
+	return s
 }
 
 // firstBadByte finds a NUL or invalid UTF-8, or returns -1.
 func firstBadByte(source []byte) int {
+	if utf8.Valid(source) && bytes.IndexByte(source, 0) < 0 {
+		return -1
+	}
 	for at := 0; at < len(source); {
 		r, size := utf8.DecodeRune(source[at:])
 		if r == 0 || r == utf8.RuneError && size == 1 {

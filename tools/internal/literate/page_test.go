@@ -1,6 +1,8 @@
 package literate
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -36,6 +38,26 @@ func TestFenceForms(t *testing.T) {
 			require.Equal(t, Position{c.first.Line - 1, c.first.Column}, fence.Position)
 		})
 	}
+}
+
+func TestParseBlocksFindsTheSameFences(t *testing.T) {
+	pieces := []string{"```go\n", "```\n", "~~~\n", "> ", "- ", "  ", "\n", "-\n", "|a|\n|-|\n", "`", "x\n", "<!--", "-->\n", "[a]: b\n", "*"}
+	r, found := rand.New(rand.NewPCG(10, 1)), 0
+	for range 2000 {
+		var source []byte
+		for range 16 {
+			source = append(source, pieces[r.IntN(len(pieces))]...)
+		}
+		fences := func(page *Page, err error) string {
+			for i := range page.Fences {
+				page.Fences[i].Node = nil
+				found++
+			}
+			return fmt.Sprint(page.Fences, err)
+		}
+		require.Equal(t, fences(Parse("p.md", source)), fences(ParseBlocks("p.md", source)), "%q", source)
+	}
+	require.Greater(t, found, 500)
 }
 
 func TestLookalikesAreNotGoFences(t *testing.T) {
