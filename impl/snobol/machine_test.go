@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"time"
 
 	"github.com/stretchr/testify/require"
@@ -136,6 +138,27 @@ func TestLineEndings(t *testing.T) {
 	const echo = "L, SYSIN *X* /F(END)\n SYSLPT '[' X ']' /(L)\n END"
 	for _, input := range []string{"日本\n\nb\n", "日本\n\nb", "\uFEFF日本\r\n\r\nb\r\n", "日本\r\rb\r"} {
 		require.Equal(t, "[日本]\n[]\n[b]\n", output(t, echo, input, Options{}), "%q", input)
+	}
+}
+
+// Input that comes a byte at a time leaves nothing waiting to be taken in a run.
+func TestLinesAreTheSameHoweverTheyArrive(t *testing.T) {
+	const echo = "L, SYSIN *X* /F(END)\n SYSLPT '[' X ']' /(L)\n END"
+	d := newDice(10)
+	for range 300 {
+		var input string
+		for range 12 {
+			input += d.text(5) + d.pick("\n", "\n", "\r", "\r\n", "\t", "日", "\uFEFF\n", d.pick("\x00", "\n", "\r"))
+		}
+		sizes := Sizes{Registers: [5]int{regII: 8 + d.IntN(12)}}
+		run := func(in io.Reader) string {
+			var out strings.Builder
+			m, err := New(t.Context(), "echo.sno", echo, Options{Input: in, Output: &out, Sizes: sizes})
+			require.NoError(t, err)
+			err = m.Run(t.Context())
+			return fmt.Sprint(out.String(), err, m.stats, m.reg)
+		}
+		require.Equal(t, run(iotest.OneByteReader(strings.NewReader(input))), run(strings.NewReader(input)), "%q", input)
 	}
 }
 
