@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,5 +59,61 @@ func TestCompressingOneNumberCostsTheSame(t *testing.T) {
 			check.Equal(t, want, got)
 			check.Equal(t, [2]int64{words, blocks}, [2]int64{gotWords, gotBlocks})
 		}
+	}
+}
+
+// Terms of very different sizes make any change of order show.
+func TestALongSumKeepsItsOrder(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 4))
+	for range 2000 {
+		v, start := make([]float32, r.IntN(40)), r.NormFloat64()
+		want := start
+		for i := len(v) - 1; i >= 0; i-- {
+			v[i] = float32(math.Ldexp(r.NormFloat64(), r.IntN(80)))
+			want += float64(v[i])
+		}
+		check.Equal(t, math.Float64bits(want), math.Float64bits(addBackwards(start, v)))
+	}
+}
+
+func TestSixSumsKeepTheirOrder(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 5))
+	term := func() float64 { return float64(float32(math.Ldexp(r.NormFloat64(), r.IntN(40)))) }
+	for n := range 40 {
+		row, strip := make([]float64, n), make([][stripWidth]float64, n)
+		var want [stripWidth]float64
+		for k := n - 1; k >= 0; k-- {
+			row[k] = term()
+			for c := range want {
+				strip[k][c] = term()
+				want[c] += row[k] * strip[k][c]
+			}
+		}
+		check.Equal(t, want, sixSums(row, strip))
+	}
+}
+
+// A watched machine takes every assignment as a step of its own. A tiny scalar area runs out of cells.
+func TestAssigningAtOnceLeavesTheSameMachine(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 6))
+	pick := func(from ...string) string { return from[r.IntN(len(from))] }
+	operand := func() string { return pick("A", "B", "C", "1", "0", "2.5", "3E38", "(A-B)", "(C←B+1)", "(⍳2)") }
+	for range 200 {
+		options := Options{ScalarWords: 4 * r.IntN(5), NoScalarArea: r.IntN(8) == 0}
+		var want, got strings.Builder
+		quick, err := New(&got, options)
+		check.NoError(t, err)
+		options.Observe = func(Event) {}
+		plain, err := New(&want, options)
+		check.NoError(t, err)
+		line := "A←B←3"
+		for range 20 {
+			check.Equal(t, fmt.Sprint(plain.Enter(t.Context(), line)), fmt.Sprint(quick.Enter(t.Context(), line)), line)
+			check.Equal(t, plain.Stats(), quick.Stats(), line)
+			check.Equal(t, plain.work, quick.work, line)
+			check.True(t, slices.Equal(plain.pairs, quick.pairs), line)
+			line = pick("A←", "B←", "C←", "A←B←", "⎕←C←", "1+A←", "") + operand() + pick("+", "-", "×", "<", "*", "/") + operand()
+		}
+		check.Equal(t, want.String(), got.String())
 	}
 }
