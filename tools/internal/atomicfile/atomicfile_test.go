@@ -12,34 +12,22 @@ import (
 )
 
 func TestWriteCreatesAndReplaces(t *testing.T) {
-	dir := t.TempDir()
-	path := filepath.Join(dir, "a.obj")
-	for _, text := range []string{"the first, longer text", "second"} {
-		require.NoError(t, Write(path, []byte(text)))
-		got, err := os.ReadFile(path)
+	for _, write := range []func(string, []byte) error{Write, WriteDerived} {
+		dir := t.TempDir()
+		path := filepath.Join(dir, "a.obj")
+		for _, text := range []string{"the first, longer text", "second"} {
+			require.NoError(t, write(path, []byte(text)))
+			got, err := os.ReadFile(path)
+			require.NoError(t, err)
+			require.Equal(t, text, string(got))
+		}
+		entries, err := os.ReadDir(dir)
 		require.NoError(t, err)
-		require.Equal(t, text, string(got))
-	}
-	entries, err := os.ReadDir(dir)
-	require.NoError(t, err)
-	require.Len(t, entries, 1, "no temporary file is left")
-}
+		require.Len(t, entries, 1, "no temporary file is left")
 
-func TestWriteDerivedCreatesAndReplaces(t *testing.T) {
-	dir := t.TempDir()
-	path := filepath.Join(dir, "a.go")
-	for _, text := range []string{"the first, longer text", "second"} {
-		require.NoError(t, WriteDerived(path, []byte(text)))
-		got, err := os.ReadFile(path)
-		require.NoError(t, err)
-		require.Equal(t, text, string(got))
+		lost := filepath.Join(dir, "missing", "a.obj")
+		require.ErrorContains(t, write(lost, nil), "write "+lost+":")
 	}
-	entries, err := os.ReadDir(dir)
-	require.NoError(t, err)
-	require.Len(t, entries, 1, "no temporary file is left")
-
-	lost := filepath.Join(dir, "missing", "a.go")
-	require.ErrorContains(t, WriteDerived(lost, nil), "write "+lost+":")
 }
 
 func TestWriteKeepsModeLinkAndOpenReaders(t *testing.T) {
