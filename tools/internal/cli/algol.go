@@ -74,7 +74,7 @@ func algolTransformCommand(env *Env) *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&microprogram, "microprogram", "paper", microprogramUsage)
-	cmd.Flags().BoolVar(&options.Large, "large", false, "lift the period's memory sizes to modern limits")
+	cmd.Flags().BoolVar(&options.Large, "large", false, largeUsage)
 	cmd.Flags().BoolVar(&bytes, "bytes", false, "list every byte, and the data memory")
 	return cmd
 }

@@ -30,7 +30,7 @@ type aplTerminal struct {
 func openAPLTerminal(env *Env) *aplTerminal {
 	in, inOK := env.Stdin.(*os.File)
 	out, outOK := env.Stdout.(*os.File)
-	if !inOK || !outOK || !term.IsTerminal(int(in.Fd())) || !term.IsTerminal(int(out.Fd())) {
+	if !inOK || !outOK || !isTerminal(in) || !isTerminal(out) {
 		return nil
 	}
 	t := &aplTerminal{in: in, out: out, keys: aplKeys{Reader: in, Writer: out}}

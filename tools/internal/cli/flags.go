@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
+const largeUsage = "lift the period's memory sizes to modern limits"
+
 // runFlags are the flags of every command that runs a program.
 type runFlags struct {
 	trace    bool
@@ -21,7 +23,7 @@ func (f *runFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.trace, "trace", false, "show each step on standard error")
 	flags.BoolVar(&f.stats, "stats", false, "show the paper's counters on standard error")
 	flags.BoolVar(&f.timing, "timing", false, "show the time on the emulated hardware on standard error")
-	flags.BoolVar(&f.large, "large", false, "lift the period's memory sizes to modern limits")
+	flags.BoolVar(&f.large, "large", false, largeUsage)
 	flags.Var((*count)(&f.maxSteps), "max-steps", "stop the program after `N` steps (0 is the machine's own limit)")
 }
 

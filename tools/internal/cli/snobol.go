@@ -83,7 +83,7 @@ func snobolShowCommand(env *Env) *cobra.Command {
 		},
 	}
 	areas.register(cmd)
-	cmd.Flags().BoolVar(&large, "large", false, "lift the period's memory sizes to modern limits")
+	cmd.Flags().BoolVar(&large, "large", false, largeUsage)
 	return cmd
 }
 

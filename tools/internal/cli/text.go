@@ -23,9 +23,15 @@ func (env *Env) readText(name string) (string, error) {
 // decodeInput puts standard input through the same reader as files, unless it is typed.
 func (env *Env) decodeInput() {
 	env.text.Note = func(note string) { fmt.Fprintln(env.Stderr, note) }
-	if f, ok := env.Stdin.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+	if !isTyped(env.Stdin) {
 		env.Stdin = env.text.Stream("standard input", env.Stdin)
 	}
+}
+
+// isTyped reports whether someone is typing r.
+func isTyped(r io.Reader) bool {
+	f, ok := r.(*os.File)
+	return ok && isTerminal(f)
 }
 
 // isTerminal reports whether someone is watching w.

@@ -5,11 +5,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"saigen/impl/turing"
 )
@@ -146,7 +144,7 @@ func describeTape(r turing.Result) string {
 }
 
 func debugPrompt(env *Env) string {
-	if f, ok := env.Stdin.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+	if isTyped(env.Stdin) {
 		return "(tu) "
 	}
 	return ""
