@@ -66,7 +66,7 @@ var (
 		running + `document.getElementById("picture").textContent.includes("@")`}
 	table = edit{"table", "bench/col.html", "papers/col/01-syntax-table.md", "# Example 1 of", "# @ Example 1 of",
 		running + `[...document.querySelectorAll("textarea")].some((t) => t.value.includes("@"))`}
-	sharedCode = edit{"code that all share", "bench/pdp8.html", "papers/hardware/04-clock.md", "func FormatDuration(d time.Duration) string {", `func FormatDuration(d time.Duration) string { if d == 0 { return "@" };`,
+	sharedCode = edit{"code that all share", "bench/pdp8.html", "papers/hardware/01-clock.md", "func FormatDuration(d time.Duration) string {", `func FormatDuration(d time.Duration) string { if d == 0 { return "@" };`,
 		running + `document.getElementById("clock").textContent == "@"`}
 	badCode        = edit{"error in code", goCode.page, goCode.file, goCode.old, "return @", fault + `("FILE:LINE10: undefined: @")`}
 	badTable       = edit{"error in a table", table.page, table.file, "EXP | CALL(P) ", "EXP | CALL(@) ", fault + `("FILE:LINE")`}

@@ -18,16 +18,18 @@ var orderPrefix = regexp.MustCompile(`^[0-9]+[a-z]?-`)
 // copyName matches what editors, file managers and git mergetool make of a name.
 var copyName = regexp.MustCompile(`[^\pL\d_]|_(BACKUP|BASE|LOCAL|REMOTE)_\d+$`)
 
-// goName turns 03a-work-table into work_table.
+// goName turns 03-work-table into work_table.
 func goName(name string) string {
 	return strings.ReplaceAll(orderPrefix.ReplaceAllString(name, ""), "-", "_")
 }
 
-// PackageDir maps papers/col/03-parser.md to impl/col.
+// PackageDir maps papers/col/03-parser.md to impl/col, and papers/col/ours/01-machine.md there too.
 func PackageDir(section string) string {
 	dir := repository.ImplDir
 	for _, folder := range strings.Split(path.Dir(section), "/")[1:] {
-		dir = path.Join(dir, goName(folder))
+		if folder != repository.OursDir {
+			dir = path.Join(dir, goName(folder))
+		}
 	}
 	return dir
 }

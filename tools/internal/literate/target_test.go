@@ -11,6 +11,8 @@ func TestGoTarget(t *testing.T) {
 		"papers/col/03-parser.md":            "impl/col/parser.go",
 		"papers/col/03a-work-table.md":       "impl/col/work_table.go",
 		"papers/col/README.md":               "impl/col/doc.go",
+		"papers/col/ours/01-machine.md":      "impl/col/machine.go",
+		"papers/hardware/pdp8/ours/01-a.md":  "impl/hardware/pdp8/a.go",
 		"papers/col/01-linux.md":             "impl/col/linux.go",
 		"papers/hardware/02-pdp8/01-cpu.md":  "impl/hardware/pdp8/cpu.go",
 		"papers/experiments/tl-o/01-plot.md": "impl/experiments/tl_o/plot.go",

@@ -17,6 +17,9 @@ const (
 // AnswersDir is the folder, in a chapter or an experiment, of the answers to its exercises.
 const AnswersDir = "answers"
 
+// OursDir is the folder, beside a main line, of the sections that are our additions. They belong to the same package.
+const OursDir = "ours"
+
 // IsScratch reports whether a file's name is hidden, or is of the kind that an editor gives to its own copies.
 func IsScratch(name string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "#") || strings.HasSuffix(name, "~")

@@ -39,7 +39,7 @@ var (
 	typing       = book.Cite("pdp8.CPU.keyboardOrder")
 	printing     = book.Cite("pdp8.CPU.printerOrder")
 	idling       = book.Cite("pdp8/04-teletype.md#the-loop-that-everyone-wrote")
-	missing      = book.Cite("pdp8/03a-absent.md")
+	missing      = book.Cite("pdp8/ours/01-absent.md")
 )
 
 var memoryNames = strings.Fields("AND TAD ISZ DCA JMS JMP")
