@@ -20,13 +20,13 @@ func TestExercisesInABrowser(t *testing.T) {
 	require.NoError(t, err)
 
 	const first = `.attempt[data-exercise="turing-3"]`
-	p.visit("papers/turing/09-words.html")
+	p.visit("papers/turing/05-words.html")
 	p.waitFor(element(first) + `.dataset.state == "ready"`)
 	assert.NotContains(t, p.eval("document.body.innerText"), "two outer ends", "the answer is folded away")
 	p.click(".answer summary")
 	assert.Contains(t, p.eval("document.body.innerText"), "two outer ends")
 	p.fill(first+" textarea", "my draft")
-	p.visit("papers/turing/09-words.html")
+	p.visit("papers/turing/05-words.html")
 	p.waitFor(element(first+" textarea") + `.value == "my draft"`)
 	p.click(first + " [name=reset]")
 	p.waitFor(element(first+" textarea") + `.value.startsWith("#symbol")`)

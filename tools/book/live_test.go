@@ -56,7 +56,7 @@ const (
 )
 
 var (
-	prose = edit{"prose", "papers/turing/13-rules.html", "papers/turing/13-rules.md", "\n## ", "\n@\n\n## ",
+	prose = edit{"prose", "papers/turing/08-rules.html", "papers/turing/08-rules.md", "\n## ", "\n@\n\n## ",
 		`document.readyState == "complete" && document.body.textContent.includes("@")`}
 	figure = edit{"figure", "papers/turing/index.html", "papers/turing/figures/chain.svg", "<svg ", `<svg height="HEIGHT" `,
 		`document.querySelector("figure img")?.naturalHeight == HEIGHT`}

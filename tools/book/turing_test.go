@@ -33,7 +33,7 @@ func turingPictures(t *testing.T, p tab) {
 	assert.Equal(t, "3", p.eval(`document.querySelectorAll(".rows mark").length`), "row 2 claims three branches")
 	assert.Contains(t, p.finish(), "steps:")
 
-	p.visit("papers/turing/19-link.html")
+	p.visit("papers/turing/13-link.html")
 	p.eval(element(".inset") + ".scrollIntoView()")
 	p.waitFor(element(`.inset[data-state="ready"]`))
 	p.click(`.inset [name="step"]`)

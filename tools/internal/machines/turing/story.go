@@ -27,7 +27,7 @@ var (
 	}
 	conditional = book.Cite("shaper.conditional: s.emit(")
 	jump        = book.Cite("shaper.statement: s.emit(")
-	cutting     = book.Cite("12-tree.md")
+	cutting     = book.Cite("07-tree.md")
 
 	toTheLeft  = book.Cite("attach: target.left = s")
 	toTheRight = book.Cite("attach: target.right = s")
