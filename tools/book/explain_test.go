@@ -55,7 +55,7 @@ func insets(t *testing.T, b *browser) {
 	p.waitFor(atRest)
 	assert.Equal(t, last, p.text("#caption"), "the workbench opens at the same step")
 
-	p.visit("papers/apl/08-chain.html")
+	p.visit("papers/apl/07-chain.html")
 	p.waitFor(insetsAtRest)
 	press("step", 12)
 	assert.Contains(t, p.text(".inset .sentence"), "The collector has moved 1402 words")
