@@ -50,7 +50,7 @@ func accessibility(t *testing.T, b *browser) {
 	}
 
 	for _, page := range []string{
-		"index.html", "papers/col/index.html", "papers/col/07-parser.html", "papers/course.html", "papers/turing/reference.html",
+		"index.html", "papers/col/index.html", "papers/col/06-parser.html", "papers/course.html", "papers/turing/reference.html",
 		"papers/turing/examples/index.html", "impl/turing/tape.go.html", "ledger.html", "bench/index.html",
 	} {
 		open(page)

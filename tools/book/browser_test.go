@@ -80,7 +80,7 @@ func withoutScripts(t *testing.T, p tab) {
 	seen := p.eval("document.body.innerText")
 	assert.Contains(t, seen, "Miyashita")
 	assert.NotContains(t, seen, "Step through it")
-	p.visit("papers/col/07-parser.html")
+	p.visit("papers/col/06-parser.html")
 	assert.Contains(t, p.eval("document.body.innerText"), "STP 6|3 2 -1", "a live fence is a transcript")
 	assert.NotContains(t, p.eval("document.body.innerText"), "Step →")
 	p.visit("bench/turing.html")

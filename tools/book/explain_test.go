@@ -23,7 +23,7 @@ func insets(t *testing.T, b *browser) {
 	pages := slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool {
 		return !strings.HasSuffix(name, ".html") || !bytes.Contains(site[name], []byte(`<div class="inset `))
 	})
-	require.Contains(t, pages, "papers/col/07-parser.html")
+	require.Contains(t, pages, "papers/col/06-parser.html")
 	p.do(chromedp.EmulateViewport(360, 740))
 	for _, page := range pages {
 		p.visit(page)
@@ -38,7 +38,7 @@ func insets(t *testing.T, b *browser) {
 		p.eval(fmt.Sprintf(`Array.from({length: %d}, () => %s.click())`, times, element(".inset [name="+name+"]")))
 		p.waitFor(insetsAtRest)
 	}
-	p.visit("papers/col/07-parser.html")
+	p.visit("papers/col/06-parser.html")
 	p.waitFor(insetsAtRest)
 	first := p.text(".inset .panels")
 	press("step", 2)
