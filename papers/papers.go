@@ -6,7 +6,7 @@ import "embed"
 // Files holds every chapter, with its examples, figures and answers. The patterns leave out an
 // editor's scratch files, such as .#a.md, #a.m# and a.m~; the tangler reports other strays.
 //
-//go:embed [^.#]*.md [^.]*/[^.#]*.md [^.]*/[^.]*/[^.#]*.md [^.]*/[^.]*/ours/[^.#]*.md
+//go:embed [^.#]*.md [^.]*/[^.#]*.md [^.]*/[^.]*/[^.#]*.md [^.]*/[^.]*/ours/[^.#]*.md [^.]*/ours/[^.]*/[^.#]*.md
 //go:embed figures/[^.#]*[^~] [^.]*/figures/[^.#]*[^~] [^.]*/[^.]*/figures/[^.#]*[^~]
 //go:embed [^.]*/examples/[^.#]*[^~] [^.]*/[^.]*/examples/[^.#]*[^~]
 //go:embed [^.]*/answers/[^.#]*[^~] [^.]*/[^.]*/answers/[^.#]*[^~]

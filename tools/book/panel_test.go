@@ -49,7 +49,7 @@ func switchesAndLamps(t *testing.T, p tab) {
 func interpreterOnThePanel(t *testing.T, p tab) {
 	p.visit("bench/pdp8.html#example=" + examplesOf(t, "pdp8")[6].ID + "&step=500")
 	p.waitForStep(500)
-	assert.Contains(t, p.eval(element("#causes a")+".href"), "papers/snobol/pal/", "the cause is the interpreter's line")
+	assert.Contains(t, p.eval(element("#causes a")+".href"), "papers/snobol/ours/pal/", "the cause is the interpreter's line")
 	p.fill("textarea", "  SYSIN *A* '+' *B*\n  SYSLPT B A\n  END\n")
 	p.fill(".editor:nth-child(2) textarea", "ONE+TWO\n")
 	assert.Equal(t, "TWOONE\n", p.finish())

@@ -27,7 +27,7 @@ var (
 		words string
 		cause machine.Cause
 	}{
-		"I":   {"where the new string is put together", book.Cite("12-execute.md")},
+		"I":   {"where the new string is put together", book.Cite("14-execute.md")},
 		"II":  {"as the subject", book.Cite("Machine.execute: regII")},
 		"III": {"as a comparand", book.Cite("Machine.find: m.transfer(text, regIII)")},
 		"IV":  {"to wait its turn as an alternative", book.Cite("Machine.loadChoices")},
