@@ -17,11 +17,11 @@ var (
 	rows = book.Rows("table-2.micro",
 		"../experiments/algol60/1-expressions.micro", "../experiments/algol60/2-arrays.micro", "../experiments/algol60/3-for.micro",
 		"../experiments/algol60/4-procedures.micro", "../experiments/algol60/5-parameters.micro", "../experiments/algol60/6-switches.micro",
-		"../experiments/algol60/6a-functions.micro", "../experiments/algol60/6b-input-output.micro")
+		"../experiments/algol60/7-functions.micro", "../experiments/algol60/8-input-output.micro")
 
 	loading   = book.Cite("NewMachine")
-	selecting = book.Cite("12-control-store.md#two-ways-to-address-an-order")
-	searching = book.Cite("15-microprogram.md#the-search")
+	selecting = book.Cite("16-control-store.md#two-ways-to-address-an-order")
+	searching = book.Cite("19-microprogram.md#the-search")
 )
 
 var wires = sync.OnceValue(func() []algol.Path { return algol.Paper().Paths() })
