@@ -13,7 +13,7 @@ var book = &machine.Book{Registers: strings.Fields(
 
 var (
 	loading   = book.Cite("NewMachine")
-	importing = book.Cite("ours/09-import.md#many-ways-to-stop")
+	importing = book.Cite("ours/11-import.md#many-ways-to-stop")
 	lookFirst = book.Cite("Machine.advance: last = state*k")
 	lookAfter = book.Cite("Machine.advance: in = code[state*k")
 	halting   = book.Cite("Machine.Halted")
