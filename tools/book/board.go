@@ -16,6 +16,7 @@ import (
 type state struct {
 	ID       string // a page that was served under another is reloaded
 	Fault    string
+	Warnings string // known only when a round is over
 	Suspect  string // the changes to the code that the claims have yet to judge
 	Checking bool   // a fault may still be found
 
@@ -31,6 +32,8 @@ type board struct {
 	now   state
 	shown map[string][sha256.Size]byte // the woven files that have been served under this ID
 	asked time.Time                    // when a browser was last served
+
+	warned string // the warnings that the terminal has been given last
 }
 
 func (b *board) state() state {
@@ -55,6 +58,10 @@ func (b *board) announce(ctx context.Context, next state, fault error) {
 		if next.Fault = strings.TrimSpace(fault.Error()); next.Fault != b.now.Fault {
 			fmt.Fprintln(b.log, next.Fault)
 		}
+	}
+	if !next.Checking && next.Warnings != b.warned {
+		b.warned = next.Warnings
+		fmt.Fprint(b.log, next.Warnings)
 	}
 	close(b.now.over)
 	b.now = next

@@ -27,7 +27,7 @@ import (
 const assetsDir = "tools/book/assets"
 
 // build makes the whole site in memory, and returns the run of the claims that it shows.
-func build(ctx context.Context, root string) (weave.Site, []ledger.Result, error) {
+func build(ctx context.Context, root string, warn func(error)) (weave.Site, []ledger.Result, error) {
 	results, err := verify(ctx, root)
 	if err != nil {
 		return nil, nil, err
@@ -36,7 +36,7 @@ func build(ctx context.Context, root string) (weave.Site, []ledger.Result, error
 	if err != nil {
 		return nil, nil, err
 	}
-	site, err := weave.Build(ctx, root, weave.Options{Ledger: results, WasmSize: len(wasm)})
+	site, err := weave.Build(ctx, root, weave.Options{Ledger: results, WasmSize: len(wasm), Warn: warn})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -47,6 +47,9 @@ func build(ctx context.Context, root string) (weave.Site, []ledger.Result, error
 	maps.Copy(site, borrowed)
 	return site, results, errors.Join(assetsErr, err)
 }
+
+// warning is the line by which the author is told of a flaw that does not stop the build.
+func warning(flaw error) string { return "warning: " + flaw.Error() + "\n" }
 
 // readAssets returns the style sheets and scripts.
 func readAssets(root string) (weave.Site, error) {

@@ -73,8 +73,8 @@ func (b *liveBook) round(ctx context.Context) {
 		b.announce(ctx, state{ID: newID(), Checking: true}, err)
 		b.giveWay(ctx)
 	}
-	_, fault := e.whole()
-	b.announce(ctx, state{}, errors.Join(err, fault))
+	whole, fault := e.whole()
+	b.announce(ctx, state{Warnings: whole.Warnings}, errors.Join(err, fault))
 }
 
 func (b *liveBook) newEdition(ctx context.Context, now source) (*edition, error) {

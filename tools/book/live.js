@@ -50,6 +50,7 @@ function notice(id, role, style) {
   };
 }
 const showFault = notice("Fault", "alert", "inset: auto 0 0; max-height: 45vh; overflow: auto; padding: 1em; white-space: pre-wrap; background: #7a1d12");
+const showWarnings = notice("Warnings", "status", "inset: auto 0 0; max-height: 15vh; overflow: auto; padding: 0.4em 1em; white-space: pre-wrap; background: #6b4a00");
 const showWork = notice("Checking", "none", "inset: auto 0 0 auto; padding: 0.1em 0.6em; background: #5a636d");
 
 // A workbench finds that a table does not load some seconds before the claims do.
@@ -58,6 +59,7 @@ if (bench) new MutationObserver(show).observe(bench, { attributeFilter: ["data-f
 
 function show() {
   showFault(now.Fault || (now.Suspect && bench?.dataset.fault ? `${now.Suspect}\n${bench.dataset.fault}` : ""));
+  showWarnings(now.Fault ? "" : (now.Warnings ?? ""));
   showWork(now.Checking ? "Checking…" : "");
   document.documentElement.dataset.checked = now.Checking === false;
 }

@@ -53,7 +53,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case err != nil:
 		err = fmt.Errorf("%s has no papers/; run this in the repository's top folder, or give -root", *root)
 	case *out != "":
-		results, err = publish(ctx, *root, *out, stdout)
+		results, err = publish(ctx, *root, *out, stdout, stderr)
 	}
 	if err == nil && *live {
 		err = serve(ctx, *root, *port, stdout)
@@ -66,11 +66,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 }
 
 // publish builds the site and writes it, even if a claim fails.
-func publish(ctx context.Context, root, out string, stdout io.Writer) ([]ledger.Result, error) {
+func publish(ctx context.Context, root, out string, stdout, stderr io.Writer) ([]ledger.Result, error) {
 	if err := replaceable(out); err != nil {
 		return nil, err
 	}
-	site, results, err := build(ctx, root)
+	site, results, err := build(ctx, root, func(flaw error) { fmt.Fprint(stderr, warning(flaw)) })
 	if err == nil {
 		err = write(out, site)
 	}

@@ -23,7 +23,7 @@ import (
 
 // theBook is built once, for all the tests.
 var theBook = sync.OnceValues(func() (weave.Site, error) {
-	site, _, err := build(context.Background(), "../..")
+	site, _, err := build(context.Background(), "../..", func(error) {}) // the weaver's tests fail on a warning
 	return site, err
 })
 

@@ -39,9 +39,10 @@ type service struct {
 
 // A Reply is what came of a call to the weaver. Unlike an error, a fault leaves the rest to be used.
 type Reply struct {
-	Site   weave.Site
-	Ledger []ledger.Result
-	Fault  string
+	Site     weave.Site
+	Ledger   []ledger.Result
+	Fault    string
+	Warnings string
 }
 
 func (r *Reply) note(err error) error {
@@ -66,6 +67,7 @@ func (s *service) Weave(options weave.Options, r *Reply) (err error) {
 	if options.Only != "" {
 		ctx = context.Background()
 	}
+	options.Warn = func(flaw error) { r.Warnings += warning(flaw) }
 	r.Site, err = s.cache.Build(ctx, ".", options)
 	return r.note(err)
 }

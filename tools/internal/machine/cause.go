@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// A Book is all that a workbench takes from the text. The site is not built if any of it is missing there.
+// A Book is all that a workbench takes from the text. A citation that is not found there is a warning
+// when the site is built, and fails the weaver's tests.
 type Book struct {
 	// Registers are the names that the picture draws. Each needs a row in a table of the chapter
 	// that has a column headed "What it is for". "snobol: II" is one from another chapter.
@@ -34,10 +35,12 @@ func (c Cause) In(column string) Cause {
 //	compilation.call          a Go declaration of the chapter; pl0.Builtin is one from elsewhere
 //	<<fetch row STP>>         a chunk
 //	table1.txt                a tangled table; ../experiments/pl0/syntax.col is one from elsewhere
-//	07-parser.md#the-cycle    a heading, or with no # a section, and the paragraph under it
+//	parser.md#the-cycle       a heading, or with no # a section, and the paragraph under it
 //
-// Any but the last may go on with ": text", to light the first line there that holds the text.
-// With ": ^text" the line must start with those words.
+// A section is named without its number or ours/, so that it can be moved.
+//
+// A table may go on with ": text", to light the first row that holds the text; with ": ^text" the row must start
+// with those words. Our tests refuse that after Go, which any edit may reword: give the lines a chunk of their own.
 func (b *Book) Cite(name string) Cause {
 	b.Cited = append(b.Cited, name)
 	return Cause{Name: name}

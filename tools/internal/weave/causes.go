@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html/template"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -66,15 +67,16 @@ type explainer struct {
 
 func (w *weaver) explain(chapter string, book *machine.Book) (Explanation, error) {
 	e := explainer{Explanation{Causes: map[string]Place{}}, w, chapter, map[ast.Node]int{}, map[string]map[string]spot{}}
-	var errs []error
 	note := func(name string, err error) {
 		if err != nil {
-			errs = append(errs, fmt.Errorf("tools/internal/machines/%s cites %q, but %w", chapter, name, err))
+			w.warn(fmt.Errorf("the workbench of papers/%s cites %q, but %w", chapter, name, err))
 		}
 	}
 	for _, name := range book.Cited {
 		place, err := e.find(name)
-		e.Causes[name] = place
+		if err == nil || errors.Is(err, errNoLine) {
+			e.Causes[name] = place
+		}
 		note(name, err)
 	}
 	for _, name := range book.Tables {
@@ -89,15 +91,24 @@ func (w *weaver) explain(chapter string, book *machine.Book) (Explanation, error
 	}
 	var err error
 	e.Registers, err = w.purposes(chapter, book.Registers)
-	return e.Explanation, errors.Join(append(errs, err)...)
+	return e.Explanation, err
 }
+
+// splitCitation parts the name of what is cited from the text of a line to be lit in it.
+func splitCitation(cited string) (name, text string) {
+	if end := strings.Index(cited, ">>"); strings.HasPrefix(cited, "<<") && end > 0 { // a chunk's name may hold a colon
+		return cited[:end+2], strings.TrimPrefix(cited[end+2:], ": ")
+	}
+	name, text, _ = strings.Cut(cited, ": ")
+	return name, text
+}
+
+// errNoLine comes with a Place that can still be shown: the first line of what was named.
+var errNoLine = errors.New("no line of it holds that text")
 
 // find looks up a name as machine.Book.Cite describes it.
 func (e *explainer) find(cited string) (Place, error) {
-	name, text, _ := strings.Cut(cited, ": ")
-	if end := strings.Index(cited, ">>"); strings.HasPrefix(cited, "<<") && end > 0 { // a chunk's name may hold a colon
-		name, text = cited[:end+2], strings.TrimPrefix(cited[end+2:], ": ")
-	}
+	name, text := splitCitation(cited)
 	if file, anchor, _ := strings.Cut(name, "#"); path.Ext(file) == ".md" {
 		return e.paragraph(file, anchor)
 	}
@@ -121,7 +132,8 @@ func (e *explainer) find(cited string) (Place, error) {
 			}
 		}
 	}
-	return Place{}, fmt.Errorf("no line of it in %s holds that text", p.Path)
+	first := slices.IndexFunc(fences[0].Lines, func(line literate.Line) bool { return line.Line >= from })
+	return Place{e.fence(p, fences[0]), max(first, 0)}, fmt.Errorf("%w in %s", errNoLine, p.Path)
 }
 
 // holds reports whether a line has a text, however the two are spaced.
@@ -174,10 +186,32 @@ func (e *explainer) declaration(name string) (*page, []literate.Fence, int) {
 	return nil, nil, 0
 }
 
+// placing matches the parts of a section's path that change when a chapter is put in another order.
+var placing = regexp.MustCompile(`/(` + repository.OursDir + `/)?(\d+[a-z]?-)?`)
+
+// section finds a page by its path from the chapter's folder; or else the only one that differs from that in its placing.
+func (e *explainer) section(file string) (found *page) {
+	name := path.Join(repository.PapersDir, e.chapter, file)
+	if p := e.contents.byPath[name]; p != nil {
+		return p
+	}
+	name = placing.ReplaceAllString(name, "/")
+	for _, p := range e.contents.pages {
+		if placing.ReplaceAllString(p.Path, "/") != name {
+			continue
+		}
+		if found != nil {
+			return nil
+		}
+		found = p
+	}
+	return found
+}
+
 func (e *explainer) paragraph(file, anchor string) (Place, error) {
-	p := e.contents.byPath[path.Join(repository.PapersDir, e.chapter, file)]
+	p := e.section(file)
 	if p == nil {
-		return Place{}, errors.New("there is no such section")
+		return Place{}, errors.New("the chapter has no section of that name, or has two")
 	}
 	for _, heading := range nodesOf[*ast.Heading](p.Tree) {
 		if anchor != "" && anchorOf(heading) != anchor {

@@ -3,8 +3,11 @@ package weave
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"html"
+	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,21 +24,55 @@ func TestTheBookIsExplained(t *testing.T) {
 	assert.Contains(t, string(site["causes/col.json"]), "compilation.call")
 }
 
+// TestCitations is the quickest check of one workbench's citations: -run TestCitations/col.
+func TestCitations(t *testing.T) {
+	for name, b := range machine.Workbenches() {
+		if b.Book == nil || b.Chapter == "" {
+			continue
+		}
+		t.Run(name, func(t *testing.T) {
+			site, err := Build(t.Context(), "../../..", Options{Only: causesFolder + name + ".json"})
+			assert.NoError(t, err)
+			assert.Len(t, site, 1)
+			for _, cited := range b.Book.Cited {
+				if quotesCode(cited) {
+					t.Logf("%q holds a fragment of code; cite a declaration, a chunk or a heading", cited)
+				}
+			}
+		})
+	}
+}
+
+// quotesCode reports whether a citation looks for text in a declaration or a chunk, and not in a table.
+func quotesCode(cited string) bool {
+	name, text := splitCitation(cited)
+	return text != "" && !slices.Contains([]string{".txt", ".col", ".micro", ".pal"}, path.Ext(name))
+}
+
+func TestFragmentsOfCodeAreRecognised(t *testing.T) {
+	for cited, want := range map[string]bool{
+		"cell.Bump": false, "<<go up: once>>": false, "cell.md#why-so": false, "table1.txt: ^S": false,
+		"cell.Bump: c.n++": true, "<<go up: once>>: c.n--": true, "walk: // rule 1": true,
+	} {
+		assert.Equal(t, want, quotesCode(cited), cited)
+	}
+}
+
 // A toy takes one step.
 type toy struct{ draw func(*machine.Frame) }
 
 func (toy) Run(_ context.Context, r *machine.Run) error { r.Pause(true); return nil }
 func (t toy) Draw(f *machine.Frame)                     { t.draw(f) }
 
-func TestAStaleCauseFailsTheBuild(t *testing.T) {
+func TestAStaleCauseIsAWarning(t *testing.T) {
 	book := &machine.Book{Registers: []string{"A", "B"}}
-	for _, name := range []string{"cell.Bump", "cell.Bump: c.n++", "<<go up: once>>: c.n--", "rules.txt: b → c", "01-cell.md#why-so", "rules.txt: ^b"} {
+	for _, name := range []string{"cell.Bump", "cell.Bump: c.n++", "<<go up: once>>: c.n--", "rules.txt: b → c", "cell.md#why-so", "ours/07-cell.md", "rules.txt: ^b"} {
 		book.Cite(name)
 	}
 	book.Rows("rules.txt")
 	machine.Register(machine.Workbench{Name: "toy", Book: book, New: func(machine.Flags) machine.Stepper { return toy{} }})
 	const code = "package toy\n\ntype cell struct{ n int }\n\nfunc (c *cell) Bump() {\n\tc.n++\n\t<<go up: once>>\n}\n"
-	build := func(old, replacement string) (Site, error) {
+	build := func(old, replacement string, warn func(error)) (Site, error) {
 		files := map[string]string{
 			"papers/toy/README.md": "# Toy\n\n| Name | Bits | What it is for |\n|---|---|---|\n| `A`, `B` | 3 | To *count*. |\n",
 			"papers/toy/01-cell.md": "# A cell\n\n*Paper §2.1.* Words.\n\n~~~go\n" + code + "~~~\n\n~~~go name=\"go up: once\"\nc.n--\n~~~\n\n" +
@@ -46,10 +83,10 @@ func TestAStaleCauseFailsTheBuild(t *testing.T) {
 		for name, text := range files {
 			files[name] = strings.ReplaceAll(text, old, replacement)
 		}
-		return weaveFiles(t, files, Options{Only: "causes/toy.json"})
+		return weaveFiles(t, files, Options{Only: "causes/toy.json", Warn: warn})
 	}
 
-	site, err := build("", "")
+	site, err := build("", "", nil)
 	require.NoError(t, err)
 	var e Explanation
 	require.NoError(t, json.Unmarshal(site["causes/toy.json"], &e))
@@ -60,21 +97,35 @@ func TestAStaleCauseFailsTheBuild(t *testing.T) {
 		assert.Equal(t, []string{"papers/toy/01-cell.html", "A cell", "Paper §2.1"}, []string{b.Page, b.Section, b.Paper}, name)
 		assert.Equal(t, strings.HasPrefix(name, "rules"), b.IsTable, name)
 	}
-	assert.Equal(t, "why-so", e.Blocks[e.Causes["01-cell.md#why-so"].Block].Anchor)
+	assert.Equal(t, "why-so", e.Blocks[e.Causes["cell.md#why-so"].Block].Anchor)
 
 	for _, c := range []struct{ old, replacement, want string }{
 		{"Bump", "Raise", `cites "cell.Bump", but the chapter has no declaration`},
-		{"c.n++", "c.n += 1", `cites "cell.Bump: c.n++", but no line of it in papers/toy/01-cell.md`},
+		{"c.n++", "c.n += 1", `cites "cell.Bump: c.n++", but no line of it holds that text in papers/toy/01-cell.md`},
 		{"go up: once", "go up", `cites "<<go up: once>>: c.n--", but the chapter has no`},
 		{"→  c", "→  d", `cites "rules.txt: b → c", but no line`},
 		{"rules.txt", "laws.txt", `cites "rules.txt", but no fence is tangled to that file`},
 		{"Why so", "Why", "has no such heading"},
-		{"`B`", "`C`", "needs just one row for `B`"},
-		{"`B`", "`B`, `A`", "needs just one row for `A`"},
 	} {
-		_, err := build(c.old, c.replacement)
-		assert.ErrorContains(t, err, c.want)
+		_, err := build(c.old, c.replacement, nil)
+		assert.ErrorContains(t, err, c.want, "with nobody to warn")
+
+		var warned error
+		site, err := build(c.old, c.replacement, func(w error) { warned = errors.Join(warned, w) })
+		require.NoError(t, err)
+		assert.ErrorContains(t, warned, c.want)
+		var e Explanation
+		require.NoError(t, json.Unmarshal(site["causes/toy.json"], &e))
+		if c.old == "Bump" {
+			assert.NotContains(t, e.Causes, "cell.Bump", "no other block is quoted in its place")
+		} else {
+			assert.Equal(t, c.old == "c.n++", e.Causes["cell.Bump"] == e.Causes["cell.Bump: c.n++"], "a lost line gives way to the first")
+		}
 	}
+	_, err = build("`B`", "`C`", nil)
+	assert.ErrorContains(t, err, "needs just one row for `B`")
+	_, err = build("`B`", "`B`, `A`", nil)
+	assert.ErrorContains(t, err, "needs just one row for `A`")
 }
 
 func TestEveryStepNeedsADeclaredCause(t *testing.T) {

@@ -9,9 +9,11 @@ import (
 	"errors"
 	"html/template"
 	"io/fs"
+	"maps"
 	"os"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -33,6 +35,10 @@ type Options struct {
 	// Retabled has the old and the new text of each table that has changed since this program was compiled.
 	// An example that holds a built-in table is given the new one.
 	Retabled []string
+
+	// Warn is told, once and in order, of each flaw that leaves the site fit to read, such as a citation that is not found.
+	// If it is nil, those are errors too.
+	Warn func(error)
 }
 
 //go:embed templates
@@ -54,11 +60,12 @@ type weaver struct {
 	work  sync.WaitGroup
 	slots chan struct{}
 
-	mu     sync.Mutex // guards the rest
-	site   Site
-	wanted map[string]bool // the repository's files and folders that have been given a page
-	jumps  []jump
-	errs   []error
+	mu       sync.Mutex // guards the rest
+	site     Site
+	wanted   map[string]bool // the repository's files and folders that have been given a page
+	jumps    []jump
+	errs     []error
+	warnings map[string]error // by their words
 }
 
 // Build weaves the repository at root. The error joins one for each broken link or faulty page.
@@ -70,7 +77,7 @@ func Build(ctx context.Context, root string, options Options) (Site, error) {
 func (c *Cache) Build(ctx context.Context, root string, options Options) (Site, error) {
 	w := &weaver{
 		Options: options, ctx: ctx, root: root, repo: os.DirFS(root), cache: c,
-		slots: make(chan struct{}, runtime.GOMAXPROCS(0)), site: Site{}, wanted: map[string]bool{},
+		slots: make(chan struct{}, runtime.GOMAXPROCS(0)), site: Site{}, wanted: map[string]bool{}, warnings: map[string]error{},
 	}
 	origin, kind := originOf(w.repo, w.Only)
 	if kind == copied {
@@ -108,6 +115,13 @@ func (c *Cache) Build(ctx context.Context, root string, options Options) (Site, 
 	if w.Only == "" {
 		w.errs = append(w.errs, w.checkJumps()...)
 	}
+	for _, words := range slices.Sorted(maps.Keys(w.warnings)) {
+		if w.Warn == nil {
+			w.report(w.warnings[words])
+		} else {
+			w.Warn(w.warnings[words])
+		}
+	}
 	return w.site, errors.Join(ctx.Err(), joinSorted(w.errs))
 }
 
@@ -131,6 +145,13 @@ func (w *weaver) report(err error) {
 		defer w.mu.Unlock()
 		w.errs = append(w.errs, err)
 	}
+}
+
+// warn notes a flaw for Options.Warn.
+func (w *weaver) warn(err error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.warnings[err.Error()] = err
 }
 
 // want sees to it that a file or folder of the repository appears in the site, and returns its place there.

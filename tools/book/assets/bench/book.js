@@ -67,8 +67,8 @@ export class Book {
     const block = place && this.#text.Blocks[place.Block];
     const lines = block?.Lines.map(lineOf) ?? (Lines ?? [Name]).map((text) => h("div", text || " "));
     if (!block?.Anchor) lines.at(place?.Line ?? -1).className = "now";
-    if (Column) markCell(lines[0], lines[place.Line], Column);
-    const source = !block ? h("span", "Your own line, which is not in the book") : [
+    if (Column && place) markCell(lines[0], lines[place.Line], Column);
+    const source = !block ? h("span", Lines ? "Your own line, which is not in the book" : "The book no longer has this name") : [
       h("a", { href: `${inSite(block.Page)}#${block.Anchor ?? `L${block.First + place.Line}`}` }, block.Section),
       block.PaperPage ? h("a", { href: inSite(block.PaperPage) }, block.Paper) : h("span", block.Paper),
     ];
