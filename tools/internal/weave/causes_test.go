@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"html"
+	"os"
 	"path"
 	"regexp"
 	"slices"
@@ -27,7 +28,7 @@ func TestTheBookIsExplained(t *testing.T) {
 // TestCitations is the quickest check of one workbench's citations: -run TestCitations/col.
 func TestCitations(t *testing.T) {
 	for name, b := range machine.Workbenches() {
-		if b.Book == nil || b.Chapter == "" {
+		if _, err := os.Stat("../../../papers/" + b.Chapter); err != nil || b.Book == nil { // other tests register toys
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

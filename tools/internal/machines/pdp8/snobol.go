@@ -65,7 +65,7 @@ func (c *computer) blame(err error) error {
 var interpreter = func() machine.Rows {
 	var tables []string
 	for _, name := range pal.Files() {
-		tables = append(tables, "../snobol/ours/pal/"+name)
+		tables = append(tables, "../snobol/pal/"+name)
 	}
 	return book.Rows(tables...)
 }()
