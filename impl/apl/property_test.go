@@ -287,7 +287,7 @@ func TestLongVectors(t *testing.T) {
 	}
 }
 
-// Blocks of eight, and strips of columns, give the bits that one element at a time gives.
+// Whole vectors, and matrix products, give the bits that one element at a time gives.
 func TestFastPathsAreExact(t *testing.T) {
 	d := newDesk(t, apl.Options{Large: true})
 	d.say(")DIGIT 9")

@@ -12,7 +12,7 @@ import (
 )
 
 // Operands range from the tiny to the huge, so that some tables overflow.
-func TestSafeTableAgreesWithTheScalarOperators(t *testing.T) {
+func TestQuickTableAgreesWithTheScalarOperators(t *testing.T) {
 	m, err := New(new(strings.Builder), Options{})
 	check.NoError(t, err)
 	operators := map[rune]func(a, b float64) float64{
@@ -31,7 +31,10 @@ func TestSafeTableAgreesWithTheScalarOperators(t *testing.T) {
 	for range 3000 {
 		op, x, y := []rune("+-×")[r.IntN(3)], operand(), operand()
 		z := make([]float32, len(x)*len(y))
-		safe := m.safeTable(op, z, x, y)
+		safe := cannotOverflow(op, x, y)
+		if safe {
+			m.quickTable(op, z, x, y)
+		}
 		for i := 0; safe && i < len(z); i++ {
 			want := rounded(operators[op](float64(x[i/len(y)]), float64(y[i%len(y)])))
 			check.Equal(t, math.Float32bits(want), math.Float32bits(z[i]))
@@ -93,17 +96,18 @@ func TestSixSumsKeepTheirOrder(t *testing.T) {
 	}
 }
 
-// A watched machine takes every assignment as a step of its own. A tiny scalar area runs out of cells.
-func TestAssigningAtOnceLeavesTheSameMachine(t *testing.T) {
+// A watched machine takes every step the ordinary way. A tiny scalar area runs out of cells.
+func TestHurryingLeavesTheSameMachine(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 6))
 	pick := func(from ...string) string { return from[r.IntN(len(from))] }
-	operand := func() string { return pick("A", "B", "C", "1", "0", "2.5", "3E38", "(A-B)", "(C←B+1)", "(⍳2)") }
+	operand := func() string { return pick("A", "B", "C", "1", "0", "2.5", "3E38", "3E7", "'A'", "D", "(A-B)", "(C←B+1)", "(⍳2)") }
 	for range 200 {
 		options := Options{ScalarWords: 4 * r.IntN(5), NoScalarArea: r.IntN(8) == 0}
 		var want, got strings.Builder
+		options.Notes = &got
 		quick, err := New(&got, options)
 		check.NoError(t, err)
-		options.Observe = func(Event) {}
+		options.Notes, options.Observe = &want, func(Event) {}
 		plain, err := New(&want, options)
 		check.NoError(t, err)
 		line := "A←B←3"
@@ -112,7 +116,7 @@ func TestAssigningAtOnceLeavesTheSameMachine(t *testing.T) {
 			check.Equal(t, plain.Stats(), quick.Stats(), line)
 			check.Equal(t, plain.work, quick.work, line)
 			check.True(t, slices.Equal(plain.pairs, quick.pairs), line)
-			line = pick("A←", "B←", "C←", "A←B←", "⎕←C←", "1+A←", "") + operand() + pick("+", "-", "×", "<", "*", "/") + operand()
+			line = pick("A←", "B←", "C←", "A←B←", "⎕←C←", "1+A←", "") + operand() + pick("+", "-", "×", "÷", "|", "<", "=", "*", "/", "⍴") + operand()
 		}
 		check.Equal(t, want.String(), got.String())
 	}

@@ -111,21 +111,21 @@ var actions = func() map[apl.Stage]map[string]deed {
 // quadruples has each kind of step. The words in braces stand for its fields.
 var quadruples = map[string]deed{
 	"monadic":  does("apply {op} to {right}, with {result} for the result", "Machine.monadic"),
-	"dyadic":   does("work out {left} {op} {right}, with {result} for the result", "Machine.run: case opDyadic"),
+	"dyadic":   does("work out {left} {op} {right}, with {result} for the result", "Machine.dyadic"),
 	"reduce":   does("apply {op} along {right}, with {result} for the result", "Machine.reduceOrScan"),
 	"product":  does("form the product {left} {op} {right} in {result}", "Machine.product"),
 	"index":    does("pick from {left} by the subscripts of the step before, into {result}", "Machine.index"),
-	"modifier": does("do nothing, for this only holds an axis or subscripts for the next step", "Machine.run: case opModifier"),
+	"modifier": does("do nothing, for this only holds an axis or subscripts for the next step", "<<the steps that serve other steps>>"),
 	"assign":   does("give {left} the value of {right}", "Machine.assign"),
 	"store":    does("put {right} in the elements of {left} that the step before names", "Machine.store"),
 	"fetch":    does("copy {right} to {result}, before a later step can change it", "Machine.obtain"),
 	"call":     does("call {op}, with a new level of the execution stack", "Machine.call"),
-	"input":    does("wait for a line from the keyboard", "Machine.converse: opInput"),
+	"input":    does("wait for a line from the keyboard", "Machine.converse"),
 	"print":    does("print {right}", "Machine.converse"),
 	"branch":   does("go to the line that {right} names, if it names one", "Machine.branch"),
 	"escape":   does("give up the newest suspended function", "Machine.escape"),
 	"end":      does("release what is left of the statement", "Machine.endMark"),
-	"fault":    does("report the error that was found when this line was translated", "Machine.run: case opFault"),
+	"fault":    does("report the error that was found when this line was translated", "<<the steps that serve other steps>>"),
 }
 
 // An explanation is a clause, with no capital and no stop, and its causes.
