@@ -45,6 +45,7 @@ func TestInABrowser(t *testing.T) {
 	}
 	t.Run("editing and sharing", func(t *testing.T) { editing(t, b.newTab(t)) })
 	t.Run("released links", func(t *testing.T) { releasedLinks(t, b.newTab(t)) })
+	t.Run("moved pages", func(t *testing.T) { movedPages(t, b.newTab(t)) })
 	t.Run("ALGOL's data paths", func(t *testing.T) { dataPaths(t, b.newTab(t)) })
 	t.Run("Turing pictures", func(t *testing.T) { turingPictures(t, b.newTab(t)) })
 	t.Run("accessibility", func(t *testing.T) { accessibility(t, b) })

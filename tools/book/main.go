@@ -38,13 +38,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	out := flags.String("out", "", "write the site to `DIR`, in place of the one that was there")
 	live := flags.Bool("serve", false, "serve the site on loopback, and follow edits to the book, until Ctrl-C")
 	port := flags.Uint("port", 8000, "the `PORT` for -serve; 0 takes any that is free")
+	released := flags.String("record", "", "add the addresses and examples of the released site in `DIR` to those that must keep answering")
 	switch err := flags.Parse(args); {
 	case errors.Is(err, flag.ErrHelp):
 		return 0
 	case err != nil:
 		return 2
-	case flags.NArg() > 0 || *out == "" && !*live:
-		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-serve [-port PORT]]; give -out, -serve or both")
+	case flags.NArg() > 0 || *out == "" && !*live && *released == "":
+		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-serve [-port PORT]] [-record DIR]; give -out, -serve or -record")
 		return 2
 	}
 	var results []ledger.Result
@@ -54,6 +55,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		err = fmt.Errorf("%s has no papers/; run this in the repository's top folder, or give -root", *root)
 	case *out != "":
 		results, err = publish(ctx, *root, *out, stdout, stderr)
+	}
+	if err == nil && *released != "" {
+		err = record(*root, *released)
 	}
 	if err == nil && *live {
 		err = serve(ctx, *root, *port, stdout)

@@ -38,14 +38,17 @@ func releasedLinks(t *testing.T, p tab) {
 	}
 }
 
-// The page would pass over a setting that had lost its field, and run something else in silence.
-func TestReleasedExamplesKeepTheirSettings(t *testing.T) {
-	unpacked, err := gzip.NewReader(bytes.NewReader(builtSite(t)["assets/bench/released-examples.json.gzip"]))
+func unpackExamples(t *testing.T, packed []byte) (setups map[string]machine.Setup) {
+	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
 	require.NoError(t, err)
-	var setups map[string]machine.Setup
 	require.NoError(t, json.NewDecoder(unpacked).Decode(&setups))
 	require.NotEmpty(t, setups)
-	for id, setup := range setups {
+	return setups
+}
+
+// The page would pass over a setting that had lost its field, and run something else in silence.
+func TestReleasedExamplesKeepTheirSettings(t *testing.T) {
+	for id, setup := range unpackExamples(t, builtSite(t)["assets/bench/released-examples.json.gzip"]) {
 		_, fields := machine.Workbenches()[setup.Machine].Make()
 		for name, value := range setup.Settings {
 			assert.True(t, slices.ContainsFunc(fields, func(s machine.Setting) bool {

@@ -3,6 +3,7 @@ package weave
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -18,6 +19,7 @@ import (
 type Cache struct {
 	pages  memo[*page]
 	setups memo[map[int]machine.Setup]
+	pasts  memo[*past]
 
 	mu     sync.Mutex
 	digest string // of impl/
@@ -66,6 +68,19 @@ func (c *Cache) page(repo fs.FS, name string) (*page, error) {
 		return nil, err
 	}
 	return new(*kept), nil
+}
+
+// past reads the lists of released and of moved addresses. A book may have neither.
+func (c *Cache) past(repo fs.FS) (*past, error) {
+	released, releasedErr := readList(repo, ReleasedFile)
+	moved, movedErr := readList(repo, movedFile)
+	if err := errors.Join(releasedErr, movedErr); err != nil {
+		return nil, err
+	}
+	return c.pasts.get(movedFile, released+"\x00"+moved, func() (*past, error) {
+		moves, err := parseMoves(moved)
+		return &past{parseReleased(released), moves}, err
+	})
 }
 
 // load has impl/ parsed and its types checked, unless it is as it was the last time.

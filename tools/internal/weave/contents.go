@@ -27,13 +27,20 @@ type page struct {
 	Chapter        *chapter
 	previous, next *page
 	examples       map[int]Example // by the line of the prompt
+	anchors        []string        // of its headings and its exercises
 }
+
+// Ours reports whether the page is one of our additions, which stand apart from the main line.
+func (p *page) Ours() bool { return strings.Contains(p.Path, oursFolder) }
+
+// oursFolder is as it stands in the middle of a path.
+const oursFolder = "/" + repository.OursDir + "/"
 
 // Nested reports whether the page is a section of a sub-folder that has an opening page, as an experiment does.
 func (p *page) Nested() bool {
 	dir := path.Dir(p.Path)
 	opening := path.Join(dir, "README.md")
-	return path.Dir(dir) != repository.PapersDir && p.Path != opening &&
+	return path.Dir(dir) != repository.PapersDir && path.Base(dir) != repository.OursDir && p.Path != opening &&
 		slices.ContainsFunc(p.Chapter.Pages, func(other *page) bool { return other.Path == opening })
 }
 
@@ -76,7 +83,31 @@ func (c *chapter) Opening() *page { return c.Pages[0] }
 // Sections are the pages after the first.
 func (c *chapter) Sections() []*page { return c.Pages[1:] }
 
-// contents is the book in reading order.
+// A part is a run of a chapter's sections in the contents: the main line, which has no title, or one folder ours/.
+type part struct {
+	Title string
+	Pages []*page
+}
+
+// Parts divides the sections. The main line comes first.
+func (c *chapter) Parts() (parts []part) {
+	for _, p := range c.Sections() {
+		var title string
+		if folder, _, ours := strings.Cut(p.Path, oursFolder); ours && path.Base(folder) == c.Name {
+			title = "Our additions"
+		} else if ours {
+			title = label(path.Base(folder)) + ": our additions"
+		}
+		if len(parts) == 0 || parts[len(parts)-1].Title != title {
+			parts = append(parts, part{Title: title})
+		}
+		last := &parts[len(parts)-1]
+		last.Pages = append(last.Pages, p)
+	}
+	return parts
+}
+
+// contents is the book in reading order, with each chapter's additions after the rest of it.
 type contents struct {
 	Chapters []*chapter
 	pages    []*page
@@ -118,13 +149,25 @@ func (c *contents) add(p *page) {
 		c.Chapters = append(c.Chapters, p.Chapter)
 	}
 	p.Chapter.Pages = append(p.Chapter.Pages, p)
-	if n := len(c.pages); n > 0 {
-		p.previous, c.pages[n-1].next = c.pages[n-1], p
-	}
+	c.link(p)
 	c.pages, c.byPath[p.Path] = append(c.pages, p), p
 	for _, f := range p.Fences {
 		if name := p.target(f); name != "" {
 			c.byTarget[name] = p
+		}
+	}
+}
+
+// link joins a new page to those before it. The main line passes over our additions.
+// Those lead one to another, and the last leads back to the main line.
+func (c *contents) link(p *page) {
+	for _, before := range slices.Backward(c.pages) {
+		if before.next == nil && (before.Ours() || !p.Ours()) {
+			before.next = p
+		}
+		if p.Ours() || !before.Ours() {
+			p.previous = before
+			return
 		}
 	}
 }
@@ -138,9 +181,13 @@ func (c *contents) chapter(name string) *chapter {
 }
 
 // sortKey puts a folder's README first, then its numbered sections and sub-folders, then the rest,
-// with the reference and the errata at the end.
+// with the reference and the errata at the end. After all those come the chapter's additions, in the same order.
 func sortKey(order ledger.Order, name string) []string {
 	parts := strings.Split(name, "/")[1:]
+	var ours string // those of the chapter itself come before those of a sub-folder
+	if i := slices.Index(parts, repository.OursDir); i > 0 {
+		ours = strings.Join(parts[:i], "/")
+	}
 	for i, part := range parts {
 		rank := 2
 		switch {
@@ -157,7 +204,7 @@ func sortKey(order ledger.Order, name string) []string {
 		}
 		parts[i] = fmt.Sprintf("%02d %s", rank, part)
 	}
-	return parts
+	return slices.Insert(parts, 1, ours)
 }
 
 func readPage(repo fs.FS, name string) (*page, error) {
@@ -182,6 +229,12 @@ func parsePage(name string, source []byte) (*page, error) {
 			id = fmt.Sprintf("%s-%d", id, taken[id]-1)
 		}
 		heading.SetAttributeString("id", []byte(id))
+		p.anchors = append(p.anchors, id)
+	}
+	for _, paragraph := range nodesOf[*ast.Paragraph](p.Tree) {
+		if number := p.exerciseAt(paragraph); number != "" {
+			p.anchors = append(p.anchors, exerciseAnchor+number)
+		}
 	}
 	p.Title = cmp.Or(p.Title, path.Base(name))
 	return p, nil

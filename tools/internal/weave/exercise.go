@@ -23,6 +23,9 @@ import (
 // checksFolder has each check as ID.json, which a page fetches when the reader asks for it.
 const checksFolder = "exercises/"
 
+// exerciseAnchor, with a number after it, is the anchor of an exercise.
+const exerciseAnchor = "Exercise-"
+
 var (
 	exerciseNumber = regexp.MustCompile(`^\*\*Exercise (\d+)\.\*\*`)
 	lineID         = regexp.MustCompile(` id="L\d+"`)

@@ -39,7 +39,7 @@ func (w *weaver) writeProse(name string) (err error) {
 	if p.Path == frontPage {
 		s.Kind = "home"
 	}
-	s.Body = body + appendix
+	s.Ours, s.Body = p.Ours(), body+appendix
 	if err := w.putSheet(s); err != nil {
 		return err
 	}
@@ -112,6 +112,7 @@ func (r *proseRenderer) RegisterFuncs(funcs renderer.NodeRendererFuncRegisterer)
 	}
 	register(ast.KindHeading, r.heading)
 	register(ast.KindParagraph, r.paragraph)
+	register(ast.KindBlockquote, r.quotation)
 	register(ast.KindHTMLBlock, r.rawBlock)
 	register(ast.KindRawHTML, r.rawInline)
 	funcs.Register(east.KindTable, r.table)
@@ -147,9 +148,22 @@ func (r *proseRenderer) paragraph(n ast.Node) (before, after string) {
 		return `<figure><div class="scroll">`, `</div><figcaption aria-hidden="true">` + escape(r.p.text(image)) + "</figcaption></figure>\n"
 	}
 	if number := r.p.exerciseAt(n); number != "" {
-		return `<p class="exercise" id="Exercise-` + number + `">`, "</p>\n"
+		return `<p class="exercise" id="` + exerciseAnchor + number + `">`, "</p>\n"
 	}
 	return "<p>", "</p>\n"
+}
+
+// asides has the class of each kind of aside, by the words in bold with which it opens.
+var asides = map[string]string{"What the scan lost.": "lost", "Where the paper slips.": "slip", "Our choice.": "choice"}
+
+// quotation sets apart a block quote that is an aside. It is not an <aside>, which would be a landmark of the whole page.
+func (r *proseRenderer) quotation(n ast.Node) (before, after string) {
+	if first := n.FirstChild(); first != nil {
+		if lead, ok := first.FirstChild().(*ast.Emphasis); ok && lead.Level == 2 && asides[r.p.text(lead)] != "" {
+			return `<div class="digression ` + asides[r.p.text(lead)] + `" role="note">` + "\n", "</div>\n"
+		}
+	}
+	return "<blockquote>\n", "</blockquote>\n"
 }
 
 // rawBlock and rawInline show HTML as the text that it is. In this book <block> is a metavariable.

@@ -55,6 +55,7 @@ type weaver struct {
 	repo     fs.FS
 	cache    *Cache
 	contents *contents
+	past     *past
 	symbols  func() *symbols // found when they are first needed
 
 	work  sync.WaitGroup
@@ -93,6 +94,9 @@ func (c *Cache) Build(ctx context.Context, root string, options Options) (Site, 
 	}); err != nil {
 		return nil, err
 	}
+	if w.past, err = c.past(w.repo); err != nil {
+		return nil, err
+	}
 	w.symbols = sync.OnceValue(w.findSymbols)
 	w.findExamples()
 	for place, job := range map[string]func() error{
@@ -110,6 +114,11 @@ func (c *Cache) Build(ctx context.Context, root string, options Options) (Site, 
 	}
 	if origin != "" {
 		w.start(func() error { _, err := w.want(origin); return err })
+	}
+	for _, place := range w.past.places() {
+		if w.Only == "" || w.Only == place {
+			w.start(func() error { return w.answerAt(place) })
+		}
 	}
 	w.work.Wait()
 	if w.Only == "" {
@@ -182,6 +191,8 @@ type sheet struct {
 	Kind           string // the class of its body
 	Script         string // a module to load besides the usual one
 	Chapter        *chapter
+	Ours           bool   // it is one of the chapter's additions
+	Moved          string // for assets/moved.js: where its anchors of old are now
 	Previous, Next *page
 	Body           template.HTML
 	Contents       *contents
@@ -212,6 +223,7 @@ func render[T any](name string, data T) (template.HTML, error) {
 
 func (w *weaver) putSheet(s sheet) error {
 	s.Contents, s.Body = w.contents, template.HTML(markJapanese([]byte(s.Body)))
+	s.Moved = w.movedAnchors(s.Path, s.Path)
 	html, err := render("frame.html", s)
 	w.put(s.Path, []byte(html))
 	return err

@@ -3,6 +3,7 @@ package weave
 import (
 	"encoding/json"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -53,6 +54,48 @@ func TestOrderComesFromTheBook(t *testing.T) {
 			assert.Equal(t, section.Title == "experiments/q/01-a.md", section.Nested(), section.Title)
 		}
 	}
+}
+
+func TestOurAdditionsStandApart(t *testing.T) {
+	files := map[string]string{}
+	for _, name := range []string{"README", "01-a", "pdp8/01-b", "reference", "ours/01-c", "ours/pal/01-d", "pdp8/ours/01-e"} {
+		files["papers/x/"+name+".md"] = "# " + path.Base(name)
+	}
+	files["papers/y/README.md"] = "# Y"
+	root := newRepository(t, files)
+	c, err := readContents(os.DirFS(root), readPage)
+	require.NoError(t, err)
+	follow := func(from string, turn func(*page) *page) (titles string) {
+		for p := c.byPath["papers/"+from]; p != nil; p = turn(p) {
+			titles += p.Title + ", "
+		}
+		return titles
+	}
+	next, previous := func(p *page) *page { return p.next }, func(p *page) *page { return p.previous }
+	assert.Equal(t, "README, 01-a, 01-b, reference, Y, ", follow("x/README.md", next))
+	assert.Equal(t, "Y, reference, 01-b, 01-a, README, The book, ", follow("y/README.md", previous))
+	assert.Equal(t, "01-c, 01-d, 01-e, Y, ", follow("x/ours/01-c.md", next))
+	assert.Equal(t, "01-e, 01-d, 01-c, reference, 01-b, 01-a, README, The book, ", follow("x/pdp8/ours/01-e.md", previous))
+
+	site, err := Build(t.Context(), root, Options{})
+	require.NoError(t, err)
+	for _, place := range []string{"index.html", "papers/x/01-a.html"} {
+		assert.Regexp(t, `(?s)>01-b<.*>reference<.*>Our additions<.*>01-c<.*>01-d<.*>PDP-8: our additions<.*>01-e<`, string(site[place]), place)
+	}
+	assert.Contains(t, string(site["papers/x/ours/01-c.html"]), "· Our additions")
+	assert.NotContains(t, string(site["papers/x/01-a.html"]), "· Our additions")
+}
+
+func TestAsides(t *testing.T) {
+	site, err := weaveFiles(t, map[string]string{
+		"papers/a.md": "# A\n\n> **What the scan lost.** One.\n>\n> Two.\n\n> **Where the paper\n> slips.** Three.\n\n> **Our choice.** Four.\n\n" +
+			"> *Our choice.* Five.\n\n> **Note.** Six.\n\n>\n",
+	}, Options{})
+	require.NoError(t, err)
+	page := string(site["papers/a.html"])
+	assert.Contains(t, page, "<div class=\"digression lost\" role=\"note\">\n<p><strong>What the scan lost.</strong> One.</p>\n<p>Two.</p>\n</div>")
+	assert.Regexp(t, `(?s)"digression slip".*Three.*"digression choice".*Four`, page)
+	assert.Equal(t, 3, strings.Count(page, "<blockquote>"), "the others are quotations")
 }
 
 func TestProse(t *testing.T) {
