@@ -42,7 +42,7 @@ func TestAgreesWithPlainEvaluator(t *testing.T) {
 // The indexed f-stack answers, and counts probes, as a slice searched from the front would.
 func TestFStackAgreesWithSlice(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 2))
-	c := &compilation{counts: &Counts{}}
+	c := &compilation{supervisor: supervisor{counts: &Counts{}}}
 	c.operateF(erase)
 	var plain []entry
 	for i := range 20_000 {
