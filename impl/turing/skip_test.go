@@ -32,7 +32,7 @@ func sweeper(r *rand.Rand) *Table {
 	return t
 }
 
-func TestSkippingAgreesWithStepping(t *testing.T) {
+func TestTheFastLoopsAgreeWithStepping(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 1))
 	skips, full := map[Type]int{}, 0
 	for range 5000 {
@@ -47,10 +47,14 @@ func TestSkippingAgreesWithStepping(t *testing.T) {
 			m.tape.reach, m.tape.head = reach, head
 			return m
 		}
-		plain, fast := load(true), load(false)
-		require.Equal(t, fmt.Sprint(plain.Run(t.Context())), fmt.Sprint(fast.Run(t.Context())), table)
-		require.Equal(t, plain.Result(), fast.Result(), table)
-		require.Equal(t, plain.State(), fast.State(), table)
+		plain := load(true)
+		plain.options.Observe = func(Step) {} // so that it runs by step
+		outcome := fmt.Sprint(plain.Run(t.Context()))
+		for _, fast := range []*Machine{load(true), load(false)} {
+			require.Equal(t, outcome, fmt.Sprint(fast.Run(t.Context())), table)
+			require.Equal(t, plain.Result(), fast.Result(), table)
+			require.Equal(t, plain.State(), fast.State(), table)
+		}
 		if plain.fault != nil {
 			full++
 		}

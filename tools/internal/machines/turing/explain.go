@@ -13,9 +13,8 @@ var book = &machine.Book{Registers: strings.Fields(
 
 var (
 	loading   = book.Cite("NewMachine")
-	importing = book.Cite("ours/11-import.md#many-ways-to-stop")
-	lookFirst = book.Cite("Machine.advance: last = state*k")
-	lookAfter = book.Cite("Machine.advance: in = code[state*k")
+	importing = book.Cite("import.md#many-ways-to-stop")
+	stepping  = book.Cite("Machine.step")
 	halting   = book.Cite("Machine.Halted")
 )
 
@@ -31,10 +30,7 @@ func (t *stepper) explainRun(f *machine.Frame) {
 		return
 	}
 	s := t.last
-	next, causes := "goes to "+rows[s.Next].Name, []machine.Cause{lookFirst}
-	if t.table.Type == turing.DS {
-		causes[0] = lookAfter
-	}
+	next, causes := "goes to "+rows[s.Next].Name, []machine.Cause{stepping}
 	if s.Next == s.State {
 		next = "stays in " + rows[s.Next].Name
 	} else if m.Halted() {

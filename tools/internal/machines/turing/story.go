@@ -14,49 +14,42 @@ import (
 var (
 	compiling = book.Cite("translate")
 
-	heading     = book.Cite("shaper.module: s.emit(idMain")
-	beforeIf    = book.Cite("shaper.conditional: s.null(1")
-	beforeWhile = book.Cite("<<shape a loop>>: s.null(1")
-	beforeJump  = book.Cite("shaper.statement: s.null(1")
-	inBody      = book.Cite("shaper.body: s.null(2")
-	atTheEnd    = book.Cite("shaper.module: s.null(3")
-	forNothing  = book.Cite("shaper.statement: s.null(4")
+	heading     = book.Cite("shaper.module")
+	conditional = book.Cite("shaper.conditional")
+	loop        = book.Cite("<<shape a loop>>")
+	jump        = book.Cite("<<shape a jump>>")
+	inBody      = book.Cite("shaper.body")
+	forNothing  = book.Cite("shaper.statement")
 	shaping     = map[string]machine.Cause{
-		"MACHINE": book.Cite("shaper.call: s.emit("), "NIL": book.Cite("shaper.body: s.emit("), "WHILE": book.Cite("<<shape a loop>>: s.emit("),
+		"MACHINE": book.Cite("shaper.call"), "NIL": inBody, "WHILE": loop,
 		"IF": conditional, "ELSEIF": conditional, "ELSE": conditional, "BREAK": jump, "RETURN": jump, "EXIT": jump,
 	}
-	conditional = book.Cite("shaper.conditional: s.emit(")
-	jump        = book.Cite("shaper.statement: s.emit(")
-	cutting     = book.Cite("07-tree.md")
+	cutting   = book.Cite("tree.md")
+	attaching = book.Cite("attach")
 
-	toTheLeft  = book.Cite("attach: target.left = s")
-	toTheRight = book.Cite("attach: target.right = s")
-
-	rule1        = book.Cite("generator.walk: // rule 1")
-	rule2Alone   = book.Cite("<<rule 2: make a row, and settle those that lead to it>>: g.pending.push(n)")
-	rule2Gathers = book.Cite("<<rule 2: make a row, and settle those that lead to it>>: g.fill(")
-	rule2Leads   = book.Cite("<<rule 2: make a row, and settle those that lead to it>>: g.lead(")
+	rule1        = book.Cite("<<rule 1: open the module>>")
+	rule2Alone   = book.Cite("<<rule 2: make a row, and settle those that lead to it>>")
+	rule2Gathers = book.Cite("<<claim every pending row of this level>>")
+	rule2Leads   = book.Cite("<<claim the row on top>>")
 	rule3        = book.Cite("<<rule 3: put the row aside until the loop closes>>")
 	rule4        = book.Cite("<<rule 4: send the row to #>>")
 	rule5        = book.Cite("<<rule 5: leave the row as it is>>")
-	rule6        = book.Cite("<<rules 6 and 7: branch into a body>>: g.ifArgs.push")
-	rule6Ends    = book.Cite("<<rules 6 and 7: branch into a body>>: g.pending.push")
+	rule6        = book.Cite("<<rules 6 and 7: branch into a body>>")
 	rule8        = book.Cite("<<rule 8: take the symbols that are left>>")
-	rule8Ends    = book.Cite("<<rule 8: take the symbols that are left>>: = true")
 	rule9        = book.Cite("<<rule 9: open a loop>>")
-	rule10       = book.Cite("<<rule 10: close a level>>: g.nest.pop()")
-	rule10Loop   = book.Cite("<<rule 10: close a level>>: g.fill(")
+	rule10       = book.Cite("<<rule 10: close a level>>")
+	rule10Loop   = book.Cite("<<go round again, and bring back the breaks>>")
 
-	redirecting = book.Cite("<<redirect column j past the spare rows>>: terms[on].next[j] = p")
-	removing    = book.Cite("compress: slices.DeleteFunc")
+	redirecting = book.Cite("<<redirect column j past the spare rows>>")
+	removing    = book.Cite("compress")
 	renumbering = book.Cite("renumber")
 
 	registering = book.Cite("<<step 1: register every machine>>")
 	measuring   = book.Cite("workTable.measure")
-	copying     = book.Cite("workTable.writeTbl: w.writeTbl(t, a.mNum")
-	writing     = book.Cite("workTable.writeTbl: dsRow(")
+	copying     = book.Cite("<<replace a call by a copy>>")
+	writing     = book.Cite("<<write the row of a base machine>>")
 	relocating  = book.Cite("<<relocate branch j>>")
-	ending      = book.Cite("Watcher.Link: .Entries = nil")
+	ending      = book.Cite("link")
 )
 
 // A story puts the steps of the compiler and linker into words.
@@ -141,17 +134,17 @@ func (s *story) shaped() {
 	}
 	switch s.depth = append(s.depth, depth); {
 	case t.Rule == 1 && t.Before == "IF":
-		s.say(beforeIf, "Shaping rule 1 puts a null before the if, so that the test has a row to ride on.")
+		s.say(conditional, "Shaping rule 1 puts a null before the if, so that the test has a row to ride on.")
 	case t.Rule == 1 && t.Before == "WHILE":
-		s.say(beforeWhile, "Shaping rule 1 puts a null before the while, so that one row leads into the loop.")
+		s.say(loop, "Shaping rule 1 puts a null before the while, so that one row leads into the loop.")
 	case t.Rule == 1:
-		s.say(beforeJump, "Shaping rule 1 puts a null before the %s, so that there is a row to send away.", strings.ToLower(t.Before))
+		s.say(jump, "Shaping rule 1 puts a null before the %s, so that there is a row to send away.", strings.ToLower(t.Before))
 	case t.Rule == 2 && opens(previous):
 		s.say(inBody, "Shaping gives this empty body a null, a case that the paper does not consider.")
 	case t.Rule == 2:
 		s.say(inBody, "Shaping rule 2 puts a null between two closing braces, where the inner construct’s paths can meet.")
 	case t.Rule == 3:
-		s.say(atTheEnd, "Shaping rule 3 puts a null before the module’s last brace, to be its way out.")
+		s.say(heading, "Shaping rule 3 puts a null before the module’s last brace, to be its way out.")
 	case t.Rule == 4:
 		s.say(forNothing, "Shaping rule 4 puts a null in place of the empty statement.")
 	case depth == 0:
@@ -173,13 +166,13 @@ func (s *story) attached() {
 	switch {
 	case s.Tokens[target].Left == i:
 		s.heads = append(s.heads, target)
-		s.say(toTheLeft, "Token %d, %s, begins a body, so it hangs from the left pointer of %s.", i+1, s.quoted(i), s.quoted(target))
+		s.say(attaching, "Token %d, %s, begins a body, so it hangs from the left pointer of %s.", i+1, s.quoted(i), s.quoted(target))
 	case i == len(s.Tokens)-1:
-		s.say(toTheRight, "Token %d, the module’s own closing brace, ends the top level, and the tree is complete.", i+1)
+		s.say(attaching, "Token %d, the module’s own closing brace, ends the top level, and the tree is complete.", i+1)
 	case s.Tokens[i].Identity == "NIL":
-		s.say(toTheRight, "Token %d, a closing brace, ends this level, and the target is %s again.", i+1, s.quoted(top(s.heads)))
+		s.say(attaching, "Token %d, a closing brace, ends this level, and the target is %s again.", i+1, s.quoted(top(s.heads)))
 	default:
-		s.say(toTheRight, "Token %d, %s, comes next after %s, so it hangs from its right pointer.", i+1, s.quoted(i), s.quoted(target))
+		s.say(attaching, "Token %d, %s, comes next after %s, so it hangs from its right pointer.", i+1, s.quoted(i), s.quoted(target))
 	}
 }
 
@@ -236,9 +229,9 @@ func (s *story) closed() {
 		}
 		s.say(rule10Loop, "Rule 10 closes the loop: %s to row %d, and %s.", round, s.before.loop, breaks)
 	case "ELSE":
-		s.say(rule8Ends, "Rule 10 closes the else, and rule 8 raises the flag, so that the next row gathers all the arms.")
+		s.say(rule8, "Rule 10 closes the else, and rule 8 raises the flag, so that the next row gathers all the arms.")
 	default:
-		s.say(rule6Ends, "Rule 10 closes the body, and rule %d raises the flag and pushes row %d again, for its other symbols.",
+		s.say(rule6, "Rule 10 closes the body, and rule %d raises the flag and pushes row %d again, for its other symbols.",
 			6+strings.Count(s.before.nest, "ELSE"), top(s.Pending))
 	}
 }

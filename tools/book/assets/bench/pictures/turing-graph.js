@@ -62,7 +62,7 @@ export function graph(view) {
   const edges = links.map((link) => {
     const taken = link.from === view.Previous && link.To === view.State;
     const far = winding && !taken && link.from !== view.State && Math.abs(link.To - link.from) > 2;
-    return { ...course(link), label: link.Label.replaceAll("_", "␣") + (isAway(link) ? ` → ${link.To}` : ""), class: { taken, far } };
+    return { ...course(link), label: link.Label + (isAway(link) ? ` → ${link.To}` : ""), class: { taken, far } };
   });
   const left = Math.min(-pitch / 2, ...edges.map(({ x, label }) => x - 3.5 * label.length - 4));
   const width = Math.max((columns - 0.5) * pitch, ...edges.map(({ x, label }) => x + 3.5 * label.length + 4)) - left;

@@ -48,7 +48,7 @@ export function draw({ View: view }) {
   return [
     ...drawings(view),
     { title: "Tape", body: tape(view) },
-    { title: "States", note: `${part}an arrow bears the symbols that choose it; ␣ is the blank`, body: graph(view) },
+    { title: "States", note: `${part}an arrow bears the symbols that choose it; _ is the blank`, body: graph(view) },
     { title: "Space and time", note: `the tape, downwards from the start, at ${every > 1 ? `every ${every.toLocaleString("en")} steps` : "each step"}`, body: spaceTime(view) },
   ];
 }
