@@ -4,7 +4,6 @@ import { nothing, numbered, register, table } from "./parts.js";
 import { drawings } from "./turing-drawings.js";
 
 const indented = (token) => "  ".repeat(Math.min(token.Depth, 20)) + token.Text;
-const heading = (symbol) => (symbol === "_" ? "␣" : symbol);
 
 const passes = (view) =>
   h("p.stages", ["shaping", "tree", "rules", "compression", "linking"].map((pass) => h("span", { class: { lit: pass === view.Pass } }, pass)));
@@ -58,7 +57,7 @@ function tools(view) {
     stack("nest", view.Nest),
     stack("pending", view.Pending, (row, at) => h("span.saved", { class: { outer: at < view.Floor } }, row)),
     stack("loopStart", view.LoopStart), stack("loopBreak", view.LoopBreak),
-    stack("ifArgs", view.IfArgs, (column) => h("span.saved", heading(view.Symbols[column]))),
+    stack("ifArgs", view.IfArgs, (column) => h("span.saved", view.Symbols[column])),
     h("div.registers", flag("loopBreakFlag", view.LoopBreakFlag), flag("ifBreakFlag", view.IfBreakFlag)));
 }
 
@@ -68,13 +67,13 @@ function rows(view) {
   const cells = ([row, at]) =>
     [row.State, row.Machine, ...row.Next.map((next, j) => (row.Written?.includes(j) ? h("mark", next) : next)), h("small", waits(at))];
   return h("div.rows", { class: { "fixed-height": view.Pass === "rules", whole: view.Pass !== "linking" && !view.Nest.Items.length } },
-    table(["row", "machine", ...[...view.Symbols].map(heading), ""], all.map(cells), (i) => all[i][1] === view.Row));
+    table(["row", "machine", ...view.Symbols, ""], all.map(cells), (i) => all[i][1] === view.Row));
 }
 
 function linked(view) {
   const all = numbered(view.Table);
   const cells = ([row, at]) => [`q${at}`, row.Machine, ...[...view.Symbols].map((_, j) => row.Next?.[j] ?? "")];
-  return h("div.rows", table(["state", "action", ...[...view.Symbols].map(heading)], all.map(cells), (i) => view.Row >= 0 && all[i][1] === view.Address));
+  return h("div.rows", table(["state", "action", ...view.Symbols], all.map(cells), (i) => view.Row >= 0 && all[i][1] === view.Address));
 }
 
 const copy = (view) => (view.Row < 0 ? nothing("none yet") : [
