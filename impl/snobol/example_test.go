@@ -79,7 +79,7 @@ func ExampleTiming() {
 		fmt.Println("matching:", m.Times().Work["match"], "printing:", m.Times().Run.Printing.Round(time.Millisecond))
 	}
 	// Output:
-	// matching: 228.6µs printing: 1.1s
+	// matching: 227.4µs printing: 1.1s
 	// matching: 29.2µs printing: 1.1s
 }
 

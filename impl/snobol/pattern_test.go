@@ -158,7 +158,7 @@ func TestMatchingAgreesWithAPlainBacktracker(t *testing.T) {
 func TestFailingPatternsTakeLinearEffort(t *testing.T) {
 	for _, pattern := range []string{
 		`*A* "," *B* "," *C* "Z"`, `"A" *X* "Z"`, `*(X)* *(Y)* "Z"`, `*A* *B* *C/"1"* "Z"`,
-		`"Q" ! "," ! "A" "Z"`, `"A" ! "," *X* "Y" ! "Z"`, `"(" *(X)* ")" "Z"`,
+		`"Q" ! "," ! "A" "Z"`, `"A" ! "," *X* "Y" ! "Z"`, `"(" *(X)* ")" "Z"`, `"A" *X/"1"* "Z"`,
 	} {
 		effort := func(n int) int64 {
 			m, _ := start(t, " SYSIN "+pattern+"\n END", strings.Repeat("A,(B)", n), Options{Large: true, Sizes: modest})

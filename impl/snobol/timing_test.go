@@ -135,3 +135,13 @@ func TestAPacedRunWaitsForAllItsTime(t *testing.T) {
 	require.InDelta(t, 1.4, clock.Spent(hardware.Printing).Seconds(), 0.001)
 	require.InDelta(t, clock.Now().Seconds(), waited.Seconds(), 0.11, "only one stroke and END come after the last character")
 }
+
+func TestAComplexMatchPaysForTheWholePass(t *testing.T) {
+	matching := func(tail string, wired bool) time.Duration {
+		m, _ := start(t, " '((A)"+tail+"' '(' *X* ')'\n END", "", Options{Timing: &Timing{StringInstructions: wired}})
+		require.NoError(t, m.Run(t.Context()))
+		return m.Times().Work["match"]
+	}
+	require.InDelta(t, 70*time.Microsecond, matching("BB", false)-matching("B", false), float64(time.Microsecond), "for a character beyond IIC")
+	require.Equal(t, 1200*time.Nanosecond, matching("BB", true)-matching("B", true))
+}

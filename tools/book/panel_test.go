@@ -73,7 +73,7 @@ func TestAMatchInABrowser(t *testing.T) {
 		p := b.newTab(t)
 		p.visit("bench/snobol.html#example=47cf7c09ca9f&step=9")
 		p.waitForStep(9)
-		assert.Contains(t, p.text("#caption"), "A match is over: “(” is found at 2, and the next “)” at 11")
+		assert.Contains(t, p.text("#caption"), "A match is over: “(” is found at 2, the next “)” at 11")
 		p.click("[name=inside-matches]")
 		p.waitForStep(0)
 		p.fill("#position", "10")

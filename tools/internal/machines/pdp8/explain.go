@@ -13,23 +13,17 @@ import (
 var book = &machine.Book{Registers: append(strings.Fields("AC L MQ PC IF DF IR EMA MA ION RUN SR"),
 	"snobol: I", "snobol: II", "snobol: III", "snobol: IV", "snobol: V")}
 
-func carrying(line string) machine.Cause { return book.Cite("<<carry out the instruction>>: " + line) }
-
 var (
 	loading  = book.Cite("pdp8.Program.Load")
 	pointing = book.Cite("<<follow the pointer>>")
-	// The six operations on memory, each direct and then indirect.
-	reaching = func() (causes []machine.Cause) {
-		for _, name := range memoryNames {
-			causes = append(causes, carrying("case 2 * op"+name+":"), carrying("case 2*op"+name+" + 1:"))
-		}
-		return causes
-	}()
-	operating  = carrying("case 2 * opOPR:")
+	adding   = book.Cite("<<mask, add and deposit>>")
+	jumping  = book.Cite("<<call and jump>>")
+	reaching = []machine.Cause{and: adding, tad: adding, isz: book.Cite("<<count and skip>>"), dca: adding, jms: jumping, jmp: jumping}
+
+	operating  = book.Cite("<<operate on AC and the link>>")
 	rotating   = book.Cite("pdp8.rotate")
 	skipping   = book.Cite("pdp8.skips")
-	switching  = carrying("// OSR")
-	halting    = carrying("// HLT")
+	halting    = book.Cite("<<test, halt and exchange>>")
 	exchanging = book.Cite("pdp8.CPU.exchange")
 
 	interrupting = book.Cite("pdp8.CPU.interrupt")
@@ -38,8 +32,8 @@ var (
 	recalling    = book.Cite("pdp8.CPU.readFields")
 	typing       = book.Cite("pdp8.CPU.keyboardOrder")
 	printing     = book.Cite("pdp8.CPU.printerOrder")
-	idling       = book.Cite("pdp8/04-teletype.md#the-loop-that-everyone-wrote")
-	missing      = book.Cite("pdp8/ours/01-absent.md")
+	idling       = book.Cite("pdp8/teletype.md#the-loop-that-everyone-wrote")
+	missing      = book.Cite("pdp8/absent.md")
 )
 
 var memoryNames = strings.Fields("AND TAD ISZ DCA JMS JMP")
@@ -88,7 +82,7 @@ func (s *stepper) explain() (string, []machine.Cause) {
 func (s *stepper) memoryReference() (string, []machine.Cause) {
 	step := s.step
 	op, where, word := step.Instruction>>9, s.place(step.Operand), s.word(step.Operand)
-	subject, causes := memoryNames[op], []machine.Cause{reaching[step.Instruction>>8]}
+	subject, causes := memoryNames[op], []machine.Cause{reaching[op]}
 	if isIndirect(step) {
 		through := "%s, through the pointer in %s,"
 		if step.Pointer&0o7770 == 0o10 {
@@ -168,8 +162,7 @@ func operate(step pdp8.Step) (string, []machine.Cause) {
 		also(ir&0o16 != 0, rotating)
 	case ir&1 == 0:
 		deeds = append(verdict(step), actionsOf(ir, secondGroup)...)
-		also(ir&2 != 0, halting)
-		also(ir&4 != 0, switching)
+		also(ir&6 != 0, halting)
 		also(ir&6 == 0 || ir&0o170 != 0, skipping)
 		if ir&6 == 0 {
 			result = ""

@@ -13,11 +13,11 @@ var book = &machine.Book{Registers: strings.Fields("I II III IV V II1 IIC IIB II
 
 var (
 	taping       = book.Cite("Machine.phaseOne")
-	ending       = book.Cite("Machine.execute: case doEnd")
+	ending       = book.Cite("Machine.Run")
 	transferring = book.Cite("Machine.transfer")
 	eventCauses  = map[snobol.EventKind][]machine.Cause{
 		snobol.OnStatement: {book.Cite("Machine.fetch"), book.Cite("memory.clearRegisters")},
-		snobol.OnMatch:     {book.Cite("native.match")},
+		snobol.OnMatch:     {book.Cite("native.pass")},
 		snobol.OnStore:     {book.Cite("native.store"), book.Cite("memory.room")},
 		snobol.OnCollect:   {book.Cite("native.collect")},
 		snobol.OnSwapIn:    {book.Cite("Machine.swapIn"), book.Cite("Machine.plan")},
@@ -27,25 +27,24 @@ var (
 		words string
 		cause machine.Cause
 	}{
-		"I":   {"where the new string is put together", book.Cite("14-execute.md")},
-		"II":  {"as the subject", book.Cite("Machine.execute: regII")},
-		"III": {"as a comparand", book.Cite("Machine.find: m.transfer(text, regIII)")},
+		"I":   {"where the new string is put together", book.Cite("execute.md")},
+		"II":  {"as the subject", book.Cite("Machine.execute")},
+		"III": {"as a comparand", book.Cite("Machine.find")},
 		"IV":  {"to wait its turn as an alternative", book.Cite("Machine.loadChoices")},
-		"V":   {"as part of the replacement", book.Cite("Machine.apply: m.join(s, regV)")},
+		"V":   {"as part of the replacement", book.Cite("Machine.replace")},
 	}
 
 	moveCauses = map[snobol.MoveKind]machine.Cause{
 		snobol.Passes:     book.Cite("native.standsAt"),
-		snobol.Opens:      book.Cite("native.match: n.ii1 = n.search"),
-		snobol.Closes:     book.Cite("native.match: n.iiC = n.search"),
-		snobol.CountsUp:   book.Cite("<<count up and down to zero>>: counter++"),
-		snobol.CountsDown: book.Cite("<<count up and down to zero>>: counter--"),
-		snobol.Claims:     book.Cite("Machine.search: i++"),
-		snobol.Refuses:    book.Cite("Machine.search: i--"),
+		snobol.Opens:      book.Cite("<<count up>>"),
+		snobol.CountsUp:   book.Cite("<<count up>>"),
+		snobol.CountsDown: book.Cite("<<count down>>"),
+		snobol.Claims:     book.Cite("<<step forwards or back>>"),
+		snobol.Refuses:    book.Cite("<<step forwards or back>>"),
 	}
 	trying = map[string]machine.Cause{
 		"constant": book.Cite("Machine.tryConstant"), "plain": book.Cite("Machine.tryPlain"),
-		"fixed": book.Cite("Machine.try: m.length"), "balanced": book.Cite("Machine.tryBalanced"),
+		"fixed": book.Cite("Machine.tryFixed"), "balanced": book.Cite("Machine.tryBalanced"),
 	}
 )
 
@@ -180,12 +179,7 @@ func (m moment) sayMove(move snobol.Move) string {
 		}
 		return fmt.Sprintf("%s does not stand at %d.", m.quote(m.comparands(move)), at)
 	case snobol.Opens:
-		if move.Counter > 0 {
-			return fmt.Sprintf("%s stands at %d: the counter becomes 1, and II1 is set.", first, at)
-		}
-		return fmt.Sprintf("%s stands at %d, and II1 is set.", first, at)
-	case snobol.Closes:
-		return fmt.Sprintf("%s stands at %d, and IIC is set; no balance is wanted, so the pass stops.", second, at)
+		return fmt.Sprintf("%s stands at %d: the counter becomes 1, and II1 is set.", first, at)
 	case snobol.CountsUp:
 		return fmt.Sprintf("Another %s stands at %d, and the counter goes up to %d.", first, at, move.Counter)
 	case snobol.CountsDown:

@@ -55,12 +55,12 @@ func TestTheCounterOfFigure10(t *testing.T) {
 	assert.Equal(t, []int{0, 0 /* A and the star */, 1, 1, 1, 1, 1, 2, 2, 2, 2, 1, 1, 1, 1, 2, 2, 2, 2, 1, 0}, frameWith(t, frames, "IIB is set").Pass.Trail)
 	assert.Subset(t, captions(frames), []string{
 		"“(” does not stand at 1.",
-		"“)” stands at 11, and IIC is set; no balance is wanted, so the pass stops.",
 		"“(” stands at 2: the counter becomes 1, and II1 is set.",
 		"“)” stands at 11, and the counter comes down to 1; this is its first fall, so IIC is set.",
 		"A match is over: “(” is found at 2, the next “)” at 11, and the one that balances it at 20.",
 	})
-	assert.False(t, frameWith(t, frames, "the pass stops").Pass.Counts)
+	whole := slices.DeleteFunc(captions(frames), func(c string) bool { return !strings.Contains(c, "IIB is set") })
+	assert.Len(t, whole, 2, "the complex match makes the whole pass too")
 }
 
 func TestBacktracking(t *testing.T) {
