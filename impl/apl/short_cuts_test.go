@@ -79,20 +79,29 @@ func TestALongSumKeepsItsOrder(t *testing.T) {
 	}
 }
 
-func TestSixSumsKeepTheirOrder(t *testing.T) {
+// Huge terms that cancel make any change of order show, even after rounding to two words.
+func TestAMatrixProductKeepsItsOrder(t *testing.T) {
+	m, err := New(new(strings.Builder), Options{})
+	check.NoError(t, err)
 	r := rand.New(rand.NewPCG(10, 5))
-	term := func() float64 { return float64(float32(math.Ldexp(r.NormFloat64(), r.IntN(40)))) }
-	for n := range 40 {
-		row, strip := make([]float64, n), make([][stripWidth]float64, n)
-		var want [stripWidth]float64
-		for k := n - 1; k >= 0; k-- {
-			row[k] = term()
-			for c := range want {
-				strip[k][c] = term()
-				want[c] += row[k] * strip[k][c]
-			}
+	operand := func(n int) []float32 {
+		v := make([]float32, n)
+		for i := range v {
+			v[i] = []float32{1e9, -1e9, float32(r.NormFloat64())}[r.IntN(3)]
 		}
-		check.Equal(t, want, sixSums(row, strip))
+		return v
+	}
+	for range 100 {
+		height, n, width := 1+r.IntN(80), r.IntN(12), 1+r.IntN(20)
+		x, y, z := operand(height*n), operand(n*width), make([]float32, height*width)
+		m.matrixProduct(z, x, y, n, width)
+		for i, got := range z {
+			want := 0.0
+			for k := n - 1; k >= 0; k-- {
+				want += float64(x[i/width*n+k]) * float64(y[k*width+i%width])
+			}
+			check.Equal(t, math.Float32bits(float32(want)), math.Float32bits(got))
+		}
 	}
 }
 
