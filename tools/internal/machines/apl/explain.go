@@ -2,8 +2,6 @@ package apl
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"saigen/impl/apl"
@@ -16,8 +14,8 @@ var (
 	commanding = book.Cite("Machine.command")
 	prompting  = book.Cite("Machine.Prompt")
 	editing    = book.Cite("Machine.editLine")
-	opening    = book.Cite("Machine.accept: '∇'")
-	answering  = book.Cite("Machine.accept: m.waiting")
+	opening    = book.Cite("Machine.accept")
+	answering  = book.Cite("Machine.accept")
 	preparing  = book.Cite("Machine.prepare")
 
 	collecting = book.Cite("Machine.collect")
@@ -101,8 +99,9 @@ var actions = func() map[apl.Stage]map[string]deed {
 		if all[group.stage] == nil {
 			all[group.stage] = map[string]deed{}
 		}
-		for _, action := range slices.Sorted(maps.Keys(group.words)) {
-			all[group.stage][action] = does(group.words[action], fmt.Sprintf("%s: %q", group.where, action))
+		code := book.Cite(group.where)
+		for action, words := range group.words {
+			all[group.stage][action] = deed{words, code}
 		}
 	}
 	return all
