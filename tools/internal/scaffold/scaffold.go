@@ -50,7 +50,7 @@ var kinds = map[string]struct {
 }
 
 // reserved matches names with a meaning to Go, to the tangler, or to Windows.
-var reserved = regexp.MustCompile(`^(main|init|documentation|internal|vendor|testdata|examples|figures|con|prn|aux|nul|(com|lpt)\d)$`)
+var reserved = regexp.MustCompile(`^(main|init|documentation|internal|vendor|testdata|examples|figures|answers|ours|con|prn|aux|nul|(com|lpt)\d)$`)
 
 // names is what the templates know. In their paths, NAME and FOLDER stand for two of them.
 type names struct{ Name, Package, Folder string }

@@ -42,7 +42,7 @@ func TestBadAndTakenNamesChangeNothing(t *testing.T) {
 	for message, names := range map[string][]string{
 		"is taken":        {"x", "prose", "only-code", "listed"},
 		"lower-case":      {"", "X", "9lives", "a b", "../up", "a/b", "a_b", "a-", "a--b", "é", "x\n", strings.Repeat("a", 41)},
-		"keeps that name": {"func", "go-to", "main", "internal", "figures", "aux", "com1"},
+		"keeps that name": {"func", "go-to", "main", "internal", "figures", "ours", "answers", "aux", "com1"},
 	} {
 		for _, name := range names {
 			_, err := create(root, "experiment", name)
