@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
+	"maps"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -16,6 +19,14 @@ const audit = `window.faults = undefined, requestAnimationFrame(() => requestAni
 	axe.run({resultTypes: ["violations"], preload: false}).then(
 		({violations}) => violations.flatMap(v => v.nodes.slice(0, 3).map(n => v.id + " at " + n.target + ": " + n.failureSummary)).join("\n"),
 		String).then(text => window.faults = text)))`
+
+func firstPageWith(t *testing.T, markup string) string {
+	site := builtSite(t)
+	pages := slices.Sorted(maps.Keys(site))
+	i := slices.IndexFunc(pages, func(name string) bool { return bytes.Contains(site[name], []byte(markup)) })
+	require.NotEqual(t, -1, i, "no page has %s", markup)
+	return pages[i]
+}
 
 func accessibility(t *testing.T, b *browser) {
 	path := os.Getenv("SAIGEN_AXE")
@@ -50,6 +61,8 @@ func accessibility(t *testing.T, b *browser) {
 	}
 
 	for _, page := range []string{
+		firstPageWith(t, `class="digression lost"`), firstPageWith(t, `class="digression slip"`), firstPageWith(t, `class="digression choice"`),
+		firstPageWith(t, `<span class="part">`),
 		"index.html", "papers/col/index.html", "papers/col/06-parser.html", "papers/course.html", "papers/turing/reference.html",
 		"papers/turing/examples/index.html", "impl/turing/tape.go.html", "ledger.html", "bench/index.html",
 	} {

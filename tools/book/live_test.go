@@ -92,6 +92,8 @@ func TestLiveBook(t *testing.T) {
 		a.open(e.page)
 		a.save(e)()
 	}
+	a.open(prose.page)
+	a.save(edit{file: "papers/released.txt", old: "\n", new: "\n@.html\n", seen: `document.getElementById("Warnings")?.textContent.includes("@.html is gone")`})()
 	a.rest()
 
 	// Each of these is shown before there is a new weaver, which then finds nothing to add.
