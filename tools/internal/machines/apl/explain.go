@@ -14,7 +14,7 @@ var (
 	commanding = book.Cite("Machine.command")
 	prompting  = book.Cite("Machine.Prompt")
 	editing    = book.Cite("Machine.editLine")
-	opening    = book.Cite("Machine.accept")
+	opening    = book.Cite("Machine.del")
 	answering  = book.Cite("Machine.accept")
 	preparing  = book.Cite("Machine.prepare")
 
