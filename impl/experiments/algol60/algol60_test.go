@@ -268,11 +268,11 @@ func TestFeaturesAddUp(t *testing.T) {
 func TestStatedAmountOfGoIsCurrent(t *testing.T) {
 	files, err := filepath.Glob("../../algol/*.go")
 	require.NoError(t, err)
-	lines := 0
+	lines, beyond := 0, regexp.MustCompile(`papers/algol/ours/(1[2-9]|20)-`)
 	for _, file := range files {
 		source, err := os.ReadFile(file)
 		require.NoError(t, err)
-		if header, _, _ := strings.Cut(string(source), "\n"); strings.Contains(header, "papers/algol/18") {
+		if header, _, _ := strings.Cut(string(source), "\n"); beyond.MatchString(header) {
 			lines += strings.Count(string(source), "\n")
 		}
 	}

@@ -20,8 +20,9 @@ var (
 		"../experiments/algol60/7-functions.micro", "../experiments/algol60/8-input-output.micro")
 
 	loading   = book.Cite("NewMachine")
-	selecting = book.Cite("16-control-store.md#two-ways-to-address-an-order")
-	searching = book.Cite("19-microprogram.md#the-search")
+	selecting = book.Cite("control-store.md#two-ways-to-address-an-order")
+	searching = book.Cite("microprogram.md#the-search")
+	steering  = book.Cite("formulas.md#one-statement")
 )
 
 var wires = sync.OnceValue(func() []algol.Path { return algol.Paper().Paths() })
@@ -35,6 +36,12 @@ var gates = map[algol.Path]string{
 	{From: "V", To: "data"}:        "writes {V} in data word {U}",
 	{From: "devices", To: "V"}:     "takes {V} from the input",
 	{From: "V", To: "devices"}:     "sends {V} out",
+}
+
+// explainFormula tells the formula that has just been selected.
+func (a *stepper) explainFormula(f *machine.Frame) {
+	s := a.now
+	f.Explain(fmt.Sprintf("In the state %s, the symbol “%s” at address %d selects %s.", s.Show("C"), a.bytes[s.Address], s.Address, s.Formula), steering)
 }
 
 // explain tells an order by the paths that it used, so it can tell those of any microprogram.

@@ -18,8 +18,8 @@ import (
 // runner holds the flags of algol run.
 type runner struct {
 	settings
-	observe          string // a file of pairs
-	asJSON, formulas bool
+	observe string // a file of pairs
+	asJSON  bool
 }
 
 func runCommand(env *command.Env) *cobra.Command {
@@ -42,7 +42,6 @@ func runCommand(env *command.Env) *cobra.Command {
 	}
 	flags := cmd.Flags()
 	r.declare(flags)
-	flags.BoolVar(&r.formulas, "formulas", false, "run Appendix C's formulas directly, with no microprogram")
 	flags.StringVar(&r.observe, "observe", "", "for each pair in `FILE`, show on standard error the formula that the machine was seen to obey")
 	machine.Switch(flags, &r.asJSON, "json", "print the result as JSON").Report()
 	return cmd

@@ -13,6 +13,7 @@ type settings struct {
 	machine.Common
 	level        traceLevel
 	microprogram string
+	formulas     bool // a step is a formula
 }
 
 // builtins are the microprograms that need no file.
@@ -25,6 +26,7 @@ func (s *settings) declareMicroprogram(f machine.Flags) {
 
 func (s *settings) declare(f machine.Flags) {
 	s.declareMicroprogram(f)
+	machine.Switch(f, &s.formulas, "formulas", "run Appendix C's formulas directly, with no microprogram").Field("A formula at a time")
 	s.Declare(f)
 	trace := f.Lookup("trace")
 	trace.Value, trace.DefValue, trace.NoOptDefVal = &s.level, "", "formula"

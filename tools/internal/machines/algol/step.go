@@ -65,7 +65,10 @@ func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
 	}
 	a.machine = algol.NewMachine(a.program, options)
 	for !a.machine.Halted() && ctx.Err() == nil {
-		r.Pause(a.now.Formula != "")
+		// The microprogram makes the same moves as the bare formulas, and has registers to draw, so it serves for both.
+		if selected := a.now.Formula != ""; selected || !a.formulas || a.now.Order == nil {
+			r.Pause(selected)
+		}
 		if err := a.machine.Step(); err != nil {
 			return err
 		}
@@ -102,7 +105,11 @@ func (a *stepper) Draw(f *machine.Frame) {
 	v.Identifiers = machine.Convert(machine.Last(s.Identifiers()), func(id algol.Identifier) identifier {
 		return identifier{cmp.Or(a.program.Spelling(id[0]), id[0].String()), id[1].String(), a.typeField(id[0], id[2]), id[3].String()}
 	})
-	a.explain(f, v)
+	if a.formulas && v.Selected {
+		a.explainFormula(f)
+	} else {
+		a.explain(f, v)
+	}
 	f.Marks = []machine.Mark{machine.MarkOf(s.Position), machine.MarkOf(s.Order.Position)}
 	if v.Selected {
 		f.Marks = append(f.Marks, machine.Mark{File: s.Formula, Line: 1}) // for a breakpoint on the formula
