@@ -120,3 +120,16 @@ func TestSentences(t *testing.T) {
 		"Order 82 (search) returns to order 21.",
 	})
 }
+
+func TestAFormulaAtATime(t *testing.T) {
+	setup, err := workbench.FromCommand(os.DirFS("../../../../papers/algol/examples"), strings.Fields("algol run --formulas sum.alg"), "")
+	require.NoError(t, err)
+	s := workbench.NewSession(setup)
+	defer s.Close()
+	at := func(step int64) machine.Frame { return s.Move(workbench.Move{To: step}, func() bool { return false }) }
+	assert.Equal(t, "In the state <program>, the symbol “begin” at address 0 selects (<program> begin) → <block>.", at(1).Caption)
+	assert.Equal(t, "In the state <goto>, the symbol “again” at address 34 selects (<goto> id) → α(id).", at(39).Caption)
+	end := at(1000)
+	assert.Equal(t, int64(292+1), end.Step, "the formulas that --stats counts, and the stop")
+	assert.Equal(t, "i = 10\nsum = 385\n", end.Output)
+}
