@@ -37,7 +37,7 @@ func TestCitations(t *testing.T) {
 			assert.Len(t, site, 1)
 			for _, cited := range b.Book.Cited {
 				if quotesCode(cited) {
-					t.Logf("%q holds a fragment of code; cite a declaration, a chunk or a heading", cited)
+					t.Errorf("%q holds a fragment of code; cite a declaration, a chunk or a heading", cited)
 				}
 			}
 		})
