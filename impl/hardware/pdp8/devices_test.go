@@ -65,7 +65,7 @@ const tourLog = "0 0 0 0 0 0 20 20 2 0 0 2 0 20 20 20 1 0 20 20 3 0 40 1 0"
 func TestTheCassetteFindsItsRecords(t *testing.T) {
 	cpu, clock, _, _ := withDevices(t, tour, "")
 	require.NoError(t, cpu.Call(t.Context(), 0o200))
-	require.Equal(t, "["+tourLog+"]", fmt.Sprintf("%o", cpu.read[0][0o1000:cpu.read[0][0o10]+1]))
+	require.Equal(t, "["+tourLog+"]", fmt.Sprintf("%o", cpu.core[0][0o1000:cpu.core[0][0o10]+1]))
 	// It starts 11 times, writes or reads 16 bytes, and winds past 18.
 	require.InDelta(t, 11*0.1+16.0/500+18.0/10000, clock.Spent(hardware.Cassette).Seconds(), 1e-3)
 }

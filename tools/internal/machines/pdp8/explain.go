@@ -15,15 +15,18 @@ var book = &machine.Book{Registers: append(strings.Fields("AC L MQ PC IF DF IR E
 
 var (
 	loading  = book.Cite("pdp8.Program.Load")
-	pointing = book.Cite("<<follow the pointer>>")
-	adding   = book.Cite("<<mask, add and deposit>>")
-	jumping  = book.Cite("<<call and jump>>")
-	reaching = []machine.Cause{and: adding, tad: adding, isz: book.Cite("<<count and skip>>"), dca: adding, jms: jumping, jmp: jumping}
-
-	operating  = book.Cite("<<operate on AC and the link>>")
+	pointing = book.Cite("pdp8.CPU.target")
+	// The six operations on memory.
+	reaching = func() (causes []machine.Cause) {
+		for _, name := range memoryNames {
+			causes = append(causes, book.Cite("<<the operation "+name+">>"))
+		}
+		return causes
+	}()
+	operating  = book.Cite("<<operate, group 1>>")
 	rotating   = book.Cite("pdp8.rotate")
 	skipping   = book.Cite("pdp8.skips")
-	halting    = book.Cite("<<test, halt and exchange>>")
+	halting    = book.Cite("<<operate, group 2>>")
 	exchanging = book.Cite("pdp8.CPU.exchange")
 
 	interrupting = book.Cite("pdp8.CPU.interrupt")
