@@ -109,7 +109,9 @@ func TestAMatrixProductKeepsItsOrder(t *testing.T) {
 func TestHurryingLeavesTheSameMachine(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 6))
 	pick := func(from ...string) string { return from[r.IntN(len(from))] }
-	operand := func() string { return pick("A", "B", "C", "1", "0", "2.5", "3E38", "3E7", "'A'", "D", "(A-B)", "(C←B+1)", "(⍳2)") }
+	operand := func() string {
+		return pick("A", "B", "C", "1", "0", "2.5", "3E38", "3E7", "'A'", "D", "(A-B)", "(C←B+1)", "(⍳2)")
+	}
 	for range 200 {
 		options := Options{ScalarWords: 4 * r.IntN(5), NoScalarArea: r.IntN(8) == 0}
 		var want, got strings.Builder
