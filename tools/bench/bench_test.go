@@ -12,7 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/cli"
+	"saigen/tools/internal/command/cli"
 )
 
 // The test binary stands in for saigen, and for a peer that prints $PEER_SAYS.

@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"saigen/tools/internal/literate"
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/literate"
+	"saigen/tools/internal/shared/repository"
 )
 
 // tangling writes all of impl/ afresh. Noweb is given the same chunks as one

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // audit lets the page settle, runs every rule that axe-core has on by default, and leaves the faults in window.faults.
@@ -76,7 +76,7 @@ func accessibility(t *testing.T, b *browser) {
 	p.eval(`document.querySelector("main").append(document.createElement("img"))`)
 	assert.Contains(t, faults(), "image-alt", "the check can fail")
 
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		open("bench/" + w.Name + ".html")
 		p.waitForStep(0)
 		p.fill("#position", "9")

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func TestInABrowser(t *testing.T) {
@@ -31,7 +31,7 @@ func TestInABrowser(t *testing.T) {
 	t.Run("registers", func(t *testing.T) { registerTips(t, b.newTab(t)) })
 	t.Run("without scripts", func(t *testing.T) { withoutScripts(t, b.newTab(t)) })
 	t.Run("on a phone", func(t *testing.T) { onAPhone(t, b.newTab(t)) })
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		t.Run(w.Name, func(t *testing.T) {
 			p := b.newTab(t)
 			p.visit("bench/" + w.Name + ".html")
@@ -156,7 +156,7 @@ var printed = map[string][]string{
 }
 
 // workedExamples runs each of a workbench's own examples, and draws steps from all along it.
-func workedExamples(t *testing.T, p tab, w machine.Workbench) {
+func workedExamples(t *testing.T, p tab, w spec.Workbench) {
 	for _, e := range examplesOf(t, w.Name)[:len(w.Examples)] {
 		want := lastFrame(e.Setup)
 		if !want.Ended {
@@ -185,7 +185,7 @@ func workedExamples(t *testing.T, p tab, w machine.Workbench) {
 
 func TestWorkedExamplesAreOffered(t *testing.T) {
 	var titles []string
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		for _, e := range w.Examples {
 			titles = append(titles, e.Title)
 		}

@@ -18,10 +18,10 @@ import (
 
 	"codeberg.org/go-fonts/dejavu/dejavusansmono"
 
-	"saigen/tools/internal/cli"
-	"saigen/tools/internal/ledger"
-	"saigen/tools/internal/repository"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/command/cli"
+	"saigen/tools/internal/command/ledger"
+	"saigen/tools/internal/shared/repository"
+	"saigen/tools/internal/site/weave"
 )
 
 const assetsDir = "tools/book/assets"

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/literate"
+	"saigen/tools/internal/shared/repository"
 )
 
 // code is the book without its prose: the lines of the tangled fences, by section.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/site/weave"
 )
 
 // An edition is the book between two saves, as one weaver sees it. Its files are woven when they are asked for.

@@ -13,10 +13,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/cli"
-	"saigen/tools/internal/machine"
-	"saigen/tools/internal/weave"
-	"saigen/tools/internal/workbench"
+	"saigen/tools/internal/command/cli"
+	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/site/weave"
+	"saigen/tools/internal/site/workbench"
 )
 
 // longRun is the number of steps past which the tests leave an example out.
@@ -28,14 +28,14 @@ func examplesOf(t testing.TB, machine string) (examples []weave.Example) {
 }
 
 // lastFrame runs a setup natively, for longRun steps at most.
-func lastFrame(setup machine.Setup) machine.Frame {
+func lastFrame(setup spec.Setup) spec.Frame {
 	s := workbench.NewSession(setup)
 	defer s.Close()
 	return s.Move(workbench.Move{To: longRun}, func() bool { return false })
 }
 
 // framesOf draws the first steps of a setup natively.
-func framesOf(setup machine.Setup, steps int64) (frames []machine.Frame) {
+func framesOf(setup spec.Setup, steps int64) (frames []spec.Frame) {
 	s := workbench.NewSession(setup)
 	defer s.Close()
 	for step := range steps {
@@ -47,7 +47,7 @@ func framesOf(setup machine.Setup, steps int64) (frames []machine.Frame) {
 }
 
 // onTheCommandLine gives a setup to saigen itself.
-func onTheCommandLine(t *testing.T, setup machine.Setup) (output, notes string, status int) {
+func onTheCommandLine(t *testing.T, setup spec.Setup) (output, notes string, status int) {
 	dir, stdin, args := t.TempDir(), "", []string{setup.Machine, "run"}
 	for flag, value := range setup.Settings {
 		if flag == "compile-only" {
@@ -56,11 +56,11 @@ func onTheCommandLine(t *testing.T, setup machine.Setup) (output, notes string, 
 			args = append(args, strings.TrimSuffix("--"+flag+"="+value, "=on"))
 		}
 	}
-	flags := map[machine.Role]string{machine.Description: "--compiler=", machine.Microprogram: "--microprogram=", machine.Library: "--load="}
+	flags := map[spec.Role]string{spec.Description: "--compiler=", spec.Microprogram: "--microprogram=", spec.Library: "--load="}
 	for _, f := range setup.Files {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, f.Name), []byte(f.Text), 0o666))
 		switch extension := path.Ext(f.Name); {
-		case f.Role == machine.Input:
+		case f.Role == spec.Input:
 			stdin = f.Text
 		case setup.Machine == "turing" && extension == "":
 			args = append(args, "--standard="+strings.TrimSpace(f.Text))
@@ -71,7 +71,7 @@ func onTheCommandLine(t *testing.T, setup machine.Setup) (output, notes string, 
 		default:
 			args = append(args, flags[f.Role]+f.Name)
 		}
-		if f.Role == machine.Description {
+		if f.Role == spec.Description {
 			flags[f.Role] = "--amend="
 		}
 	}
@@ -86,7 +86,7 @@ func onTheCommandLine(t *testing.T, setup machine.Setup) (output, notes string, 
 var tapeNote = regexp.MustCompile(`  \(from cell .*\)`)
 
 func TestWorkbenchesPrintWhatTheCommandPrints(t *testing.T) {
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		compared := 0
 		for _, e := range examplesOf(t, w.Name) {
 			f := lastFrame(e.Setup)

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"saigen/papers"
-	"saigen/tools/internal/exercise"
+	"saigen/tools/internal/command/exercise"
 )
 
 // TestExercisesInABrowser gives every editor a wrong answer and ours, and wants the command's verdicts.

@@ -13,9 +13,9 @@ import (
 	"slices"
 	"sync"
 
-	"saigen/tools/internal/ledger"
-	"saigen/tools/internal/repository"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/command/ledger"
+	"saigen/tools/internal/shared/repository"
+	"saigen/tools/internal/site/weave"
 )
 
 // A liveBook follows the author's edits. Apart from the board, only its rounds touch it, one at a time.

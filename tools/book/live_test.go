@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/checkout"
+	"saigen/tools/internal/tests/testrepo"
 )
 
 // An author has a copy of the repository, make serve running in it, and a browser.
@@ -26,7 +26,7 @@ type author struct {
 }
 
 func newAuthor(t testing.TB) *author {
-	b, root := newBrowser(t), checkout.Copy(t, "../..")
+	b, root := newBrowser(t), testrepo.Copy(t, "../..")
 	ctx, stop := context.WithCancel(context.Background())
 	said, log := io.Pipe()
 	go func() { _ = log.CloseWithError(serve(ctx, root, 0, log)) }()

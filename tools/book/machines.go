@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/site/weave"
 )
 
 // wasmFile is compressed here, since a static host may not do it. It does not end in .gz,

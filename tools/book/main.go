@@ -14,7 +14,7 @@ import (
 	"slices"
 	"syscall"
 
-	"saigen/tools/internal/ledger"
+	"saigen/tools/internal/command/ledger"
 )
 
 func main() {

@@ -17,8 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/site/weave"
 )
 
 var forwarding = regexp.MustCompile(`moved\.js"(?: data-page="([^"]*)")?(?: data-anchors="([^"]*)")?`)
@@ -134,6 +134,6 @@ func TestRecordingARelease(t *testing.T) {
 	after, err := os.ReadFile(filepath.Join(root, releasedExamples))
 	require.NoError(t, err)
 	want := unpackExamples(t, before)
-	want["fresh"] = machine.Setup{Machine: "x"}
+	want["fresh"] = spec.Setup{Machine: "x"}
 	assert.Equal(t, want, unpackExamples(t, after))
 }

@@ -11,8 +11,8 @@ import (
 	"path"
 	"path/filepath"
 
-	"saigen/tools/internal/atomicfile"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/site/weave"
 )
 
 // releasedExamples is a JSON object of the setups of every released workbench's menu, by ID.

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // releasedLinks opens links of the released site, each with what it printed then. All were made by Share
@@ -38,7 +38,7 @@ func releasedLinks(t *testing.T, p tab) {
 	}
 }
 
-func unpackExamples(t *testing.T, packed []byte) (setups map[string]machine.Setup) {
+func unpackExamples(t *testing.T, packed []byte) (setups map[string]spec.Setup) {
 	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
 	require.NoError(t, err)
 	require.NoError(t, json.NewDecoder(unpacked).Decode(&setups))
@@ -49,9 +49,9 @@ func unpackExamples(t *testing.T, packed []byte) (setups map[string]machine.Setu
 // The page would pass over a setting that had lost its field, and run something else in silence.
 func TestReleasedExamplesKeepTheirSettings(t *testing.T) {
 	for id, setup := range unpackExamples(t, builtSite(t)["assets/bench/released-examples.json.gzip"]) {
-		_, fields := machine.Workbenches()[setup.Machine].Make()
+		_, fields := spec.Workbenches()[setup.Machine].Make()
 		for name, value := range setup.Settings {
-			assert.True(t, slices.ContainsFunc(fields, func(s machine.Setting) bool {
+			assert.True(t, slices.ContainsFunc(fields, func(s spec.Setting) bool {
 				return s.Name == name && (s.Choices() == nil || slices.Contains(s.Choices(), value))
 			}), "%s: the %s workbench has lost %s=%s", id, setup.Machine, name, value)
 		}

@@ -17,7 +17,7 @@ import (
 	"strings"
 	"time"
 
-	"saigen/tools/internal/watch"
+	"saigen/tools/internal/shared/watch"
 )
 
 // liveScript is added to each page as it is served. It is not among the assets, and so is never published.

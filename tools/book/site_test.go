@@ -17,8 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/site/weave"
 )
 
 // theBook is built once, for all the tests.
@@ -51,7 +51,7 @@ func TestEveryLinkLeadsSomewhere(t *testing.T) {
 			}
 		}
 	}
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		for _, e := range examplesOf(t, w.Name) {
 			anchors["bench/"+w.Name+".html#example="+e.ID] = true
 			assert.True(t, e.Page == "" || anchors[e.Page], "an example comes from %s", e.Page)

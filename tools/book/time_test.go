@@ -13,13 +13,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func TestMovingInTime(t *testing.T) {
 	takesMinutes(t)
 	b := startBrowser(t)
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		t.Run(w.Name, func(t *testing.T) {
 			p := b.newTab(t)
 			p.visit("bench/" + w.Name + ".html")
@@ -60,11 +60,11 @@ func (p tab) clickAt(selector string, share float64, pixels int) {
 	p.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
-func sliding(t *testing.T, p tab, last machine.Frame) {
+func sliding(t *testing.T, p tab, last spec.Frame) {
 	if !last.Ended {
 		return
 	}
-	p.waitFor(element("#length") + ".textContent == " + quoted(machine.Grouped(last.Step)+" steps"))
+	p.waitFor(element("#length") + ".textContent == " + quoted(spec.Grouped(last.Step)+" steps"))
 	p.clickAt("#slider", 0.5, 0)
 	p.waitFor(counter + " > 0")
 	assert.InDelta(t, last.Step/2, p.step(), float64(last.Step)/50+1)
@@ -76,7 +76,7 @@ func sliding(t *testing.T, p tab, last machine.Frame) {
 }
 
 // firstNew finds the last of the things in some frames to make its first appearance, and the step at which it does.
-func firstNew[T comparable](frames []machine.Frame, things func(machine.Frame) []T) (thing T, step int64) {
+func firstNew[T comparable](frames []spec.Frame, things func(spec.Frame) []T) (thing T, step int64) {
 	seen := map[T]bool{}
 	for _, f := range frames {
 		for _, x := range things(f) {
@@ -98,9 +98,9 @@ func stopsAt(t *testing.T, p tab, button string, step int64) {
 	p.waitFor("!" + element("[data-set]"))
 }
 
-func breakingOnALine(t *testing.T, p tab, frames []machine.Frame) {
+func breakingOnALine(t *testing.T, p tab, frames []spec.Frame) {
 	file := p.eval(element("textarea") + ".ariaLabel")
-	line, step := firstNew(frames, func(f machine.Frame) (lines []int) {
+	line, step := firstNew(frames, func(f spec.Frame) (lines []int) {
 		for _, m := range f.Marks {
 			if m.File == file && m.Line > 0 {
 				lines = append(lines, m.Line)
@@ -115,8 +115,8 @@ func breakingOnALine(t *testing.T, p tab, frames []machine.Frame) {
 	}
 }
 
-func breakingOnACause(t *testing.T, p tab, frames []machine.Frame) {
-	_, step := firstNew(frames, func(f machine.Frame) []string {
+func breakingOnACause(t *testing.T, p tab, frames []spec.Frame) {
+	_, step := firstNew(frames, func(f spec.Frame) []string {
 		if len(f.Causes) == 0 {
 			return nil
 		}
@@ -138,7 +138,7 @@ func breakingInAPicture(t *testing.T, p tab) {
 	for name, steps := range map[string]int64{"turing": 4, "pdp8": 4, "algol": 100} {
 		p.visit("bench/" + name + ".html")
 		p.waitForStep(0)
-		mark, step := firstNew(framesOf(examplesOf(t, name)[0].Setup, steps), func(f machine.Frame) []machine.Mark {
+		mark, step := firstNew(framesOf(examplesOf(t, name)[0].Setup, steps), func(f spec.Frame) []spec.Mark {
 			if name == "algol" {
 				return f.Marks[min(2, len(f.Marks)):] // after the program's and the microprogram's
 			}
@@ -243,7 +243,7 @@ func asInItsDay(t *testing.T, p tab) {
 	var id string
 	for _, e := range examplesOf(t, "snobol") {
 		if e.Setup.Files[0].Name == "paths.sno" {
-			assert.NotEmpty(t, e.Setup.One(machine.Input).Text, "%s, from %s, has no flights to search", e.Title, e.Page)
+			assert.NotEmpty(t, e.Setup.One(spec.Input).Text, "%s, from %s, has no flights to search", e.Title, e.Page)
 		}
 		if e.Title == "Program A: Tokyo to Manila" {
 			id = e.ID
@@ -290,9 +290,9 @@ func BenchmarkAMillionSteps(b *testing.B) {
 		window.times = {...times, "ms/median-back": later[100], "ms/worst-back": later.at(-1), "ms/jump-back": await jump(9e5)};
 	})().catch((error) => (window.fault = error))`
 	browser := startBrowser(b)
-	for _, w := range machine.Workbenches() {
+	for _, w := range spec.Workbenches() {
 		b.Run(w.Name, func(b *testing.B) {
-			files, _ := filepath.Glob("../internal/workbench/testdata/" + w.Name + "/*") // the pattern is sound
+			files, _ := filepath.Glob("../internal/site/workbench/testdata/" + w.Name + "/*") // the pattern is sound
 			if len(files) == 0 {
 				b.Skip("no endless program")
 			}

@@ -13,8 +13,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"saigen/tools/internal/ledger"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/command/ledger"
+	"saigen/tools/internal/site/weave"
 )
 
 // The machines are compiled into this program, which needs them to weave and to run claims. So the server

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/atomicfile"
-	"saigen/tools/internal/weave"
+	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/site/weave"
 )
 
 // marker is the file by which a folder is known to hold a site of ours. Below its first line it lists the site's files.

@@ -100,7 +100,7 @@ func TestTheBrowserGetsNoCommandLine(t *testing.T) {
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	require.Contains(t, string(out), "saigen/impl/turing")
-	unwanted := regexp.MustCompile(`(?m)^saigen\S* (.*/cobra|golang.org/x/term|saigen/(papers|golden|testscripts|tools/internal/(command|textfile)))$`)
+	unwanted := regexp.MustCompile(`(?m)^saigen\S* (.*/cobra|golang.org/x/term|saigen/(papers|golden|testscripts|tools/internal/(command|shared/textfile)))$`)
 	require.Empty(t, unwanted.FindAllString(string(out), -1), "a file with such an import must start with //go:build !js")
 }
 

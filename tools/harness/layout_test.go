@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/repository"
 )
 
 // citesThePaper matches a title, and then a paragraph that opens as *Paper §3.1.* does.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"saigen/tools/internal/cli"
+	"saigen/tools/internal/command/cli"
 )
 
 // Main is a TestMain that lets scripts say "exec saigen": this binary, by that name, is the command.

@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"saigen/tools/internal/cli"
-	"saigen/tools/internal/ledger"
+	"saigen/tools/internal/command/cli"
+	"saigen/tools/internal/command/ledger"
 )
 
 // updating reports whether the environment asks for this kind of expected output to be rewritten.

@@ -11,10 +11,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/atomicfile"
-	"saigen/tools/internal/cli"
-	"saigen/tools/internal/repository"
-	"saigen/tools/internal/transcript"
+	"saigen/tools/internal/command/cli"
+	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/shared/repository"
+	"saigen/tools/internal/tests/transcript"
 )
 
 // Transcripts runs the console blocks of every page, as a subtest named by the page's path.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/atomicfile"
+	"saigen/tools/internal/shared/atomicfile"
 )
 
 func main() {

@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"saigen/tools/internal/cli"
+	"saigen/tools/internal/command/cli"
 )
 
 func main() {

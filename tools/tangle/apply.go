@@ -9,8 +9,8 @@ import (
 	"path"
 	"path/filepath"
 
-	"saigen/tools/internal/atomicfile"
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/shared/repository"
 )
 
 // apply makes the changes, and logs each.

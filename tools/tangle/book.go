@@ -7,8 +7,8 @@ import (
 	"path"
 	"strings"
 
-	"saigen/tools/internal/literate"
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/literate"
+	"saigen/tools/internal/shared/repository"
 )
 
 // An output is a file that the book asks for.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // An anchor is a line that is in the page, in the tangled file and in the

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // Limits on the expansion of one section.

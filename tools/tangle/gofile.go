@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // A program is a section's Go code, expanded but not yet formatted.

@@ -3,7 +3,7 @@ package main
 import (
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // A layout is an output as the page lays it out: its lines in order, with the

@@ -13,8 +13,8 @@ import (
 	"runtime/debug"
 	"slices"
 
-	"saigen/tools/internal/repository"
-	"saigen/tools/internal/watch"
+	"saigen/tools/internal/shared/repository"
+	"saigen/tools/internal/shared/watch"
 )
 
 const usage = `usage: tangle [-check | -force | -stitch | -watch] [-root DIR] [-overlay DIR]

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // A file= target cannot carry a header, so a manifest in its package lists it:

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 // A stitching is what -stitch would do. Nothing has been written yet.

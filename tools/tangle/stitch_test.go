@@ -15,7 +15,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/literate"
+	"saigen/tools/internal/shared/literate"
 )
 
 const story = `Prose.

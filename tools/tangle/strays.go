@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/mod/module"
 
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/repository"
 )
 
 var (

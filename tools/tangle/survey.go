@@ -5,8 +5,8 @@ import (
 	"io/fs"
 	"path"
 
-	"saigen/tools/internal/literate"
-	"saigen/tools/internal/repository"
+	"saigen/tools/internal/shared/literate"
+	"saigen/tools/internal/shared/repository"
 )
 
 // An ownedFile is a file in impl/ that an earlier run wrote.

@@ -7,7 +7,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
-	"saigen/tools/internal/exercise"
+	"saigen/tools/internal/command/exercise"
 )
 
 // judge takes a check as JSON and a reader's text. The result's type is syscall/js's choice: a verdict as JSON, or an Error.

@@ -7,7 +7,7 @@ import (
 	"syscall/js"
 	"time"
 
-	"saigen/tools/internal/workbench"
+	"saigen/tools/internal/site/workbench"
 )
 
 const (

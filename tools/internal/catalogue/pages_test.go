@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"saigen/impl/experiments"
-	"saigen/tools/internal/atomicfile"
+	"saigen/tools/internal/shared/atomicfile"
 )
 
 const (

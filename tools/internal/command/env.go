@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"saigen/tools/internal/atomicfile"
-	"saigen/tools/internal/textfile"
+	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/shared/textfile"
 )
 
 // maxFileSize is the largest file that a command reads.

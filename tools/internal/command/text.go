@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/term"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // ReadText reads a text file. Every command reads its text through here.
@@ -19,8 +19,8 @@ func (env *Env) ReadText(name string) (string, error) {
 }
 
 // ReadFiles reads several text files.
-func (env *Env) ReadFiles(names ...string) (files []machine.File, err error) {
-	files = make([]machine.File, len(names))
+func (env *Env) ReadFiles(names ...string) (files []spec.File, err error) {
+	files = make([]spec.File, len(names))
 	for i, name := range names {
 		files[i].Name = name
 		if files[i].Text, err = env.ReadText(name); err != nil {

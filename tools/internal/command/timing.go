@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // TimingFlags are the flags of every command whose machine keeps emulated time.
@@ -32,7 +32,7 @@ func (f *TimingFlags) Register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.set, "set", nil, "give a timing constant another value, as `NAME=VALUE`; may be repeated")
 	flags.BoolVar(&f.constants, "constants", false, "print the timing constants and their sources, and run nothing")
-	machine.Switch(flags, &f.Realtime, "realtime", "print at the speed of the emulated hardware").Report()
+	spec.Switch(flags, &f.Realtime, "realtime", "print at the speed of the emulated hardware").Report()
 	if check := cmd.Args; check != nil {
 		cmd.Args = func(cmd *cobra.Command, args []string) error {
 			if f.constants {
@@ -51,10 +51,10 @@ func (f *TimingFlags) Table(env *Env, defaults hardware.Constants) (table hardwa
 		name, text, _ := strings.Cut(setting, "=")
 		value, err := strconv.ParseFloat(text, 64)
 		if err != nil {
-			return nil, true, machine.UsageErrorf("--set %s: want NAME=VALUE, with a plain number in the unit that --constants shows", setting)
+			return nil, true, spec.UsageErrorf("--set %s: want NAME=VALUE, with a plain number in the unit that --constants shows", setting)
 		}
 		if table, err = table.With(name, value); err != nil {
-			return nil, true, machine.UsageErrorf("--set %s: %v", setting, err)
+			return nil, true, spec.UsageErrorf("--set %s: %v", setting, err)
 		}
 	}
 	if f.constants {

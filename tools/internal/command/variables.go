@@ -5,13 +5,13 @@ import (
 	"io"
 	"strings"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // PrintVariables keeps the order of declaration, in JSON too.
-func (env *Env) PrintVariables(variables []machine.Variable, asJSON bool) error {
+func (env *Env) PrintVariables(variables []spec.Variable, asJSON bool) error {
 	if !asJSON {
-		return machine.ListVariables(env.Stdout, variables)
+		return spec.ListVariables(env.Stdout, variables)
 	}
 	var members []string
 	for _, v := range variables {

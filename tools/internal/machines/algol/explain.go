@@ -8,10 +8,10 @@ import (
 	"sync"
 
 	"saigen/impl/algol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: strings.Fields("A A1 A2 C H.S D N P H K I J L FF2 M Q U V O E F G FF1 X")}
+var book = &spec.Citations{Registers: strings.Fields("A A1 A2 C H.S D N P H K I J L FF2 M Q U V O E F G FF1 X")}
 
 var (
 	rows = book.Rows("table-2.micro",
@@ -39,14 +39,14 @@ var gates = map[algol.Path]string{
 }
 
 // explainFormula tells the formula that has just been selected.
-func (a *stepper) explainFormula(f *machine.Frame) {
+func (a *stepper) explainFormula(f *spec.Frame) {
 	s := a.now
 	f.Explain(fmt.Sprintf("In the state %s, the symbol “%s” at address %d selects %s.", s.Show("C"), a.bytes[s.Address], s.Address, s.Formula), steering)
 }
 
 // explain tells an order by the paths that it used, so it can tell those of any microprogram.
-func (a *stepper) explain(f *machine.Frame, v *view) {
-	s, causes := a.now, []machine.Cause{rows.At(a.now.Order.Position.Text, 1)}
+func (a *stepper) explain(f *spec.Frame, v *view) {
+	s, causes := a.now, []spec.Cause{rows.At(a.now.Order.Position.Text, 1)}
 	var tested, loaded, accesses []string
 	for _, p := range v.Used {
 		switch gate := gates[p]; {
@@ -63,7 +63,7 @@ func (a *stepper) explain(f *machine.Frame, v *view) {
 	if tested != nil {
 		deeds = append(deeds, "tests "+strings.Join(tested, " against "))
 		if len(tested) > 2 {
-			deeds[0] = "tests " + machine.Joined(tested)
+			deeds[0] = "tests " + spec.Joined(tested)
 		}
 	}
 	for _, name := range loaded {
@@ -72,7 +72,7 @@ func (a *stepper) explain(f *machine.Frame, v *view) {
 		}
 	}
 	if settings != nil {
-		deeds = append(deeds, "sets "+machine.Joined(settings))
+		deeds = append(deeds, "sets "+spec.Joined(settings))
 	}
 	deeds = append(deeds, accesses...)
 	switch {

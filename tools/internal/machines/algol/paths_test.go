@@ -13,8 +13,8 @@ import (
 
 	"saigen/impl/algol"
 	"saigen/impl/experiments/algol60"
-	"saigen/tools/internal/machine"
-	"saigen/tools/internal/workbench"
+	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/site/workbench"
 )
 
 var (
@@ -89,11 +89,11 @@ func TestATransferWhoseConditionFailsIsNotLit(t *testing.T) {
 }
 
 func TestAStaticLinkIsShownAsAnAddress(t *testing.T) {
-	s := workbench.NewSession(machine.Setup{Machine: "algol", Files: []machine.File{
-		{Name: "p.alg", Role: machine.Program, Text: "begin integer a; begin real b; b := a end end"},
+	s := workbench.NewSession(spec.Setup{Machine: "algol", Files: []spec.File{
+		{Name: "p.alg", Role: spec.Program, Text: "begin integer a; begin real b; b := a end end"},
 	}})
 	defer s.Close()
-	var f machine.Frame
+	var f spec.Frame
 	for step := int64(0); !strings.HasPrefix(f.Caption, "Order 72 "); step++ {
 		f = s.Move(workbench.Move{To: step}, func() bool { return false })
 		require.False(t, f.Ended)
@@ -126,7 +126,7 @@ func TestAFormulaAtATime(t *testing.T) {
 	require.NoError(t, err)
 	s := workbench.NewSession(setup)
 	defer s.Close()
-	at := func(step int64) machine.Frame { return s.Move(workbench.Move{To: step}, func() bool { return false }) }
+	at := func(step int64) spec.Frame { return s.Move(workbench.Move{To: step}, func() bool { return false }) }
 	assert.Equal(t, "In the state <program>, the symbol “begin” at address 0 selects (<program> begin) → <block>.", at(1).Caption)
 	assert.Equal(t, "In the state <goto>, the symbol “again” at address 34 selects (<goto> id) → α(id).", at(39).Caption)
 	end := at(1000)

@@ -12,7 +12,7 @@ import (
 
 	"saigen/impl/algol"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // runner holds the flags of algol run.
@@ -32,10 +32,10 @@ func runCommand(env *command.Env) *cobra.Command {
 		Args:        cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if r.formulas && (r.microprogram != "paper" || r.level == "micro" || r.Stats || r.Timing) {
-				return machine.UsageErrorf("--formulas runs no microprogram, so it has no micro-orders to load, trace or count")
+				return spec.UsageErrorf("--formulas runs no microprogram, so it has no micro-orders to load, trace or count")
 			}
 			if r.observe != "" && (r.formulas || r.Large) {
-				return machine.UsageErrorf("--observe watches the microprogrammed machine at the period's sizes, so not with --formulas or --large")
+				return spec.UsageErrorf("--observe watches the microprogrammed machine at the period's sizes, so not with --formulas or --large")
 			}
 			return r.run(cmd.Context(), env, args[0])
 		},
@@ -43,7 +43,7 @@ func runCommand(env *command.Env) *cobra.Command {
 	flags := cmd.Flags()
 	r.declare(flags)
 	flags.StringVar(&r.observe, "observe", "", "for each pair in `FILE`, show on standard error the formula that the machine was seen to obey")
-	machine.Switch(flags, &r.asJSON, "json", "print the result as JSON").Report()
+	spec.Switch(flags, &r.asJSON, "json", "print the result as JSON").Report()
 	return cmd
 }
 

@@ -6,11 +6,11 @@ import (
 
 	"saigen/impl/algol"
 	"saigen/impl/experiments/algol60"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type settings struct {
-	machine.Common
+	spec.Common
 	level        traceLevel
 	microprogram string
 	formulas     bool // a step is a formula
@@ -19,14 +19,14 @@ type settings struct {
 // builtins are the microprograms that need no file.
 var builtins = map[string]func() *algol.Microprogram{"paper": algol.Paper, "algol60": algol60.Microprogram}
 
-func (s *settings) declareMicroprogram(f machine.Flags) {
-	machine.Text(f, &s.microprogram, "microprogram", "paper", "load the fixed memory from `FILE`, or with paper or algol60").
-		Field("Microprogram", "paper", "algol60").Opens(machine.Microprogram)
+func (s *settings) declareMicroprogram(f spec.Flags) {
+	spec.Text(f, &s.microprogram, "microprogram", "paper", "load the fixed memory from `FILE`, or with paper or algol60").
+		Field("Microprogram", "paper", "algol60").Opens(spec.Microprogram)
 }
 
-func (s *settings) declare(f machine.Flags) {
+func (s *settings) declare(f spec.Flags) {
 	s.declareMicroprogram(f)
-	machine.Switch(f, &s.formulas, "formulas", "run Appendix C's formulas directly, with no microprogram").Field("A formula at a time")
+	spec.Switch(f, &s.formulas, "formulas", "run Appendix C's formulas directly, with no microprogram").Field("A formula at a time")
 	s.Declare(f)
 	trace := f.Lookup("trace")
 	trace.Value, trace.DefValue, trace.NoOptDefVal = &s.level, "", "formula"
@@ -37,9 +37,9 @@ func (s *settings) options() algol.Options {
 	return algol.Options{Large: s.Large, MaxSteps: s.MaxSteps, TraceOrders: s.level == "micro"}
 }
 
-func variables(result []algol.Variable) (all []machine.Variable) {
+func variables(result []algol.Variable) (all []spec.Variable) {
 	for _, v := range result {
-		all = append(all, machine.Variable{Name: v.Name, Value: v.Text()})
+		all = append(all, spec.Variable{Name: v.Name, Value: v.Text()})
 	}
 	return all
 }

@@ -1,12 +1,12 @@
 package algol
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-// Site implements machine.Locator.
-func (a *stepper) Site() (machine.Site, bool) {
+// Site implements spec.Locator.
+func (a *stepper) Site() (spec.Site, bool) {
 	s := &a.now
 	if s.Order == nil {
-		return machine.Site{}, false
+		return spec.Site{}, false
 	}
-	return machine.Site{Source: machine.MarkOf(s.Position), Rule: machine.MarkOf(s.Order.Position), Kind: s.Formula, Case: a.formula}, true
+	return spec.Site{Source: spec.MarkOf(s.Position), Rule: spec.MarkOf(s.Order.Position), Kind: s.Formula, Case: a.formula}, true
 }

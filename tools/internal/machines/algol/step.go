@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"saigen/impl/algol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
@@ -15,12 +15,12 @@ type view struct {
 	Order       *algol.Order
 	Registers   map[string]register
 	Wires, Used []algol.Path // those of the paper's microprogram, and those of this order
-	Program     machine.Window[string]
+	Program     spec.Window[string]
 	Address     int // of the byte being obeyed
-	States      machine.Window[string]
-	Operands    machine.Window[string]
-	Identifiers machine.Window[identifier]
-	Data        machine.Window[string]
+	States      spec.Window[string]
+	Operands    spec.Window[string]
+	Identifiers spec.Window[identifier]
+	Data        spec.Window[string]
 }
 
 type register struct {
@@ -30,7 +30,7 @@ type register struct {
 
 type identifier struct{ Name, Level, Type, Address string }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "algol" }
 
 type stepper struct {
@@ -42,19 +42,19 @@ type stepper struct {
 	formula     string
 }
 
-// Run implements machine.Stepper.
-func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
+// Run implements spec.Stepper.
+func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	options := a.options()
 	options.Observe = func(s algol.Snapshot) { a.before, a.now, a.formula = a.now, s, cmp.Or(s.Formula, a.formula) }
-	if own := r.All(machine.Microprogram); len(own) > 0 {
+	if own := r.All(spec.Microprogram); len(own) > 0 {
 		if options.Microprogram, err = algol.LoadMicroprogram(own[0].Name, own[0].Text); err != nil {
 			return err
 		}
 	} else if builtin := builtins[a.microprogram]; builtin != nil {
 		options.Microprogram = builtin()
 	}
-	options.Input, options.Output, options.Notes = strings.NewReader(r.One(machine.Input).Text), &r.Out, &r.Out
-	source := r.One(machine.Program)
+	options.Input, options.Output, options.Notes = strings.NewReader(r.One(spec.Input).Text), &r.Out, &r.Out
+	source := r.One(spec.Program)
 	if a.program, err = algol.Transform(source.Name, source.Text, options); err != nil {
 		return err
 	}
@@ -76,21 +76,21 @@ func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
 	if a.program.Prints() {
 		return nil
 	}
-	return machine.ListVariables(&r.Out, variables(a.machine.Result()))
+	return spec.ListVariables(&r.Out, variables(a.machine.Result()))
 }
 
-// Draw implements machine.Stepper.
-func (a *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (a *stepper) Draw(f *spec.Frame) {
 	if a.machine == nil {
 		return
 	}
 	s, counts := a.now, a.machine.Counts()
 	v := &view{
 		Formula: a.formula, Selected: s.Formula != "", Order: s.Order, Registers: map[string]register{},
-		Program: machine.Around(a.bytes, s.Address), Address: s.Address, Wires: wires(),
+		Program: spec.Around(a.bytes, s.Address), Address: s.Address, Wires: wires(),
 	}
 	f.View = v
-	f.Clock = machine.Grouped(counts.Orders) + " micro-orders, " + machine.Grouped(counts.Program+counts.Identifier+counts.Data) + " accesses"
+	f.Clock = spec.Grouped(counts.Orders) + " micro-orders, " + spec.Grouped(counts.Program+counts.Identifier+counts.Data) + " accesses"
 	if s.Order == nil {
 		f.Explain("The program is transformed into bytes and loaded, and the machine stands at its first micro-order.", loading)
 		return
@@ -100,9 +100,9 @@ func (a *stepper) Draw(f *machine.Frame) {
 	}
 	v.Registers["A"], v.Used = register{Text: s.Next()}, s.Paths()
 	v.Registers["K"], v.Registers["L"] = a.word("K", v.Registers), a.word("L", v.Registers)
-	v.States, v.Operands = machine.Last(s.States()), machine.Convert(machine.Last(s.Operands()), algol.Word.String)
-	v.Data = machine.Convert(machine.Last(s.Data()), algol.Word.String)
-	v.Identifiers = machine.Convert(machine.Last(s.Identifiers()), func(id algol.Identifier) identifier {
+	v.States, v.Operands = spec.Last(s.States()), spec.Convert(spec.Last(s.Operands()), algol.Word.String)
+	v.Data = spec.Convert(spec.Last(s.Data()), algol.Word.String)
+	v.Identifiers = spec.Convert(spec.Last(s.Identifiers()), func(id algol.Identifier) identifier {
 		return identifier{cmp.Or(a.program.Spelling(id[0]), id[0].String()), id[1].String(), a.typeField(id[0], id[2]), id[3].String()}
 	})
 	if a.formulas && v.Selected {
@@ -110,9 +110,9 @@ func (a *stepper) Draw(f *machine.Frame) {
 	} else {
 		a.explain(f, v)
 	}
-	f.Marks = []machine.Mark{machine.MarkOf(s.Position), machine.MarkOf(s.Order.Position)}
+	f.Marks = []spec.Mark{spec.MarkOf(s.Position), spec.MarkOf(s.Order.Position)}
 	if v.Selected {
-		f.Marks = append(f.Marks, machine.Mark{File: s.Formula, Line: 1}) // for a breakpoint on the formula
+		f.Marks = append(f.Marks, spec.Mark{File: s.Formula, Line: 1}) // for a breakpoint on the formula
 	}
 	if f.Ended {
 		f.Marks = nil

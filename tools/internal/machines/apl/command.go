@@ -15,7 +15,7 @@ import (
 	"saigen/impl/apl"
 	"saigen/impl/hardware"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // session is one run of saigen apl.
@@ -52,7 +52,7 @@ func newCommand(env *command.Env) *cobra.Command {
 	s.declare(flags)
 	s.Register(cmd)
 	flags.StringVar(&s.drum, "drum", "", "keep the shared file of functions in `FILE`")
-	machine.Switch(flags, &s.echo, "echo", "print each line of a script or a pipe after its prompt").Report()
+	spec.Switch(flags, &s.echo, "echo", "print each line of a script or a pipe after its prompt").Report()
 	return cmd
 }
 

@@ -15,7 +15,7 @@ import (
 
 	"saigen/impl/apl"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // emptyDrum is the size in bytes of a drum file with no functions.
@@ -33,7 +33,7 @@ func (s *session) start(output io.Writer) (err error) {
 		s.options.Store = s.storeDrum
 	}
 	if s.machine, err = apl.New(output, s.options); err != nil {
-		return machine.UsageErrorf("%v", err)
+		return spec.UsageErrorf("%v", err)
 	}
 	if exists {
 		if err := s.machine.LoadDrum(s.stored); err != nil {

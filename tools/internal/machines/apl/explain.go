@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"saigen/impl/apl"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: []string{"D", "L-stack", "R-stack"}}
+var book = &spec.Citations{Registers: []string{"D", "L-stack", "R-stack"}}
 
 var (
 	commanding = book.Cite("Machine.command")
@@ -23,14 +23,14 @@ var (
 	swapping   = book.Cite("Machine.loadFunction")
 
 	// The rows of the two scan tables, by their headings.
-	rows = map[apl.Stage]map[string]machine.Cause{
+	rows = map[apl.Stage]map[string]spec.Cause{
 		apl.ScanI:  citeRows("table1.txt", ": ← → ( ) [ ] ; f / ⊕ . ∘ a f0 ⎕ ε"),
 		apl.ScanII: citeRows("table2.txt", "S Sx → ;out ← ⊕2 f2 ⊕.⊕ ⊕1 ⊕/ f1 ⎕← [ ; ( [k ]k f0 ⎕ ] )"),
 	}
 )
 
-func citeRows(table, headings string) map[string]machine.Cause {
-	rows := map[string]machine.Cause{}
+func citeRows(table, headings string) map[string]spec.Cause {
+	rows := map[string]spec.Cause{}
 	for heading := range strings.FieldsSeq(headings) {
 		rows[heading] = book.Cite(table + ": ^" + heading)
 	}
@@ -40,7 +40,7 @@ func citeRows(table, headings string) map[string]machine.Cause {
 // A deed is some words, and the code that they speak of.
 type deed struct {
 	words string
-	code  machine.Cause
+	code  spec.Cause
 }
 
 func does(words, code string) deed { return deed{words, book.Cite(code)} }
@@ -130,7 +130,7 @@ var quadruples = map[string]deed{
 // An explanation is a clause, with no capital and no stop, and its causes.
 type explanation struct {
 	clause string
-	causes []machine.Cause
+	causes []spec.Cause
 }
 
 // account explains an action of a scan, which is over, or a quadruple, which is about to be carried out.
@@ -142,10 +142,10 @@ func account(e apl.Event, s apl.Snapshot) explanation {
 		}
 		d := quadruples[kind]
 		words := strings.NewReplacer("{op}", q.Operator, "{left}", q.Left, "{right}", q.Right, "{result}", q.Result).Replace(d.words)
-		return explanation{fmt.Sprintf("the interpreter has %v in hand, and will %s", q, words), []machine.Cause{d.code}}
+		return explanation{fmt.Sprintf("the interpreter has %v in hand, and will %s", q, words), []spec.Cause{d.code}}
 	}
 	d := actions[e.Stage][e.Action]
-	causes := []machine.Cause{rows[e.Stage][e.Row].In(e.Column), d.code}
+	causes := []spec.Cause{rows[e.Stage][e.Row].In(e.Column), d.code}
 	if e.Stage == apl.ScanII {
 		newest := ""
 		if n := len(s.Steps); n > 0 {
@@ -177,14 +177,14 @@ func (a *stepper) typing() explanation {
 	case line == "", strings.HasPrefix(line, "⍝"):
 		where = "it has nothing to translate"
 	}
-	return explanation{fmt.Sprintf("the line “%s” is about to be typed: %s", line, where), []machine.Cause{cause}}
+	return explanation{fmt.Sprintf("the line “%s” is about to be typed: %s", line, where), []spec.Cause{cause}}
 }
 
 // count notes the counters at a pause.
 func (a *stepper) count() { a.before, a.now = a.now, a.machine.Stats() }
 
 // explain makes a sentence. It starts with what the last step had to do to core, which has no step of its own.
-func (a *stepper) explain(f *machine.Frame, e explanation) {
+func (a *stepper) explain(f *spec.Frame, e explanation) {
 	var done deed
 	switch {
 	case f.Step == 0: // what has been counted is the libraries' work
@@ -196,7 +196,7 @@ func (a *stepper) explain(f *machine.Frame, e explanation) {
 		done = deed{"a function has come from the drum", swapping}
 	}
 	if done.words != "" {
-		e = explanation{done.words + "; now " + e.clause, append([]machine.Cause{done.code}, e.causes...)}
+		e = explanation{done.words + "; now " + e.clause, append([]spec.Cause{done.code}, e.causes...)}
 	}
-	f.Explain(machine.Clip(strings.ToUpper(e.clause[:1])+e.clause[1:]+"."), e.causes...)
+	f.Explain(spec.Clip(strings.ToUpper(e.clause[:1])+e.clause[1:]+"."), e.causes...)
 }

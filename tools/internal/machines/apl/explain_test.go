@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"saigen/impl/apl"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func TestEveryCellOfTheScanTablesHasWords(t *testing.T) {
@@ -49,7 +49,7 @@ C←⍳1000
 `
 	s, sentences, reached := new(stepper), "", map[string]bool{}
 	draw := func(ended bool) {
-		f := machine.Frame{Step: int64(len(sentences)), Ended: ended}
+		f := spec.Frame{Step: int64(len(sentences)), Ended: ended}
 		s.Draw(&f)
 		assert.Regexp(t, `^[A-Z][^{}%]*\.$`, f.Caption)
 		sentences += f.Caption + "\n"
@@ -58,7 +58,7 @@ C←⍳1000
 			reached[c.Name] = true
 		}
 	}
-	r := &machine.Run{Setup: machine.Setup{Files: []machine.File{{Role: machine.Program, Text: session}}}, Pause: func(bool) { draw(false) }}
+	r := &spec.Run{Setup: spec.Setup{Files: []spec.File{{Role: spec.Program, Text: session}}}, Pause: func(bool) { draw(false) }}
 	require.NoError(t, s.Run(t.Context(), r))
 	draw(true)
 	for _, name := range book.Cited {

@@ -4,19 +4,19 @@ package apl
 import (
 	"saigen/impl/apl"
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type settings struct {
-	machine.Common
+	spec.Common
 	chosen apl.Options
 	load   []string
 }
 
-func (s *settings) declare(f machine.Flags) {
-	machine.List(f, &s.load, "load", "first enter the lines of `FILE`; may be repeated").Opens(machine.Library)
-	machine.Switch(f, &s.chosen.Rescan, "rescan", "translate a function's line each time it is run").Field("Rescan each line")
-	machine.Switch(f, &s.chosen.NoScalarArea, "no-scalar-area", "keep single numbers in the array area").Field("No scalar area")
+func (s *settings) declare(f spec.Flags) {
+	spec.List(f, &s.load, "load", "first enter the lines of `FILE`; may be repeated").Opens(spec.Library)
+	spec.Switch(f, &s.chosen.Rescan, "rescan", "translate a function's line each time it is run").Field("Rescan each line")
+	spec.Switch(f, &s.chosen.NoScalarArea, "no-scalar-area", "keep single numbers in the array area").Field("No scalar area")
 	f.IntVar(&s.chosen.ScalarWords, "scalar-words", 0, "give the scalar area `N` words")
 	f.IntVar(&s.chosen.ArrayWords, "array-words", 0, "give the array area `N` words")
 	s.Declare(f)

@@ -8,21 +8,21 @@ import (
 
 	"saigen/impl/apl"
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
 	Stage     apl.Stage // empty between lines
 	Statement string
 	Column, D int
-	L, R      machine.Window[apl.Cell]
-	Steps     machine.Window[apl.Quadruple]
+	L, R      spec.Window[apl.Cell]
+	Steps     spec.Window[apl.Quadruple]
 	Step      int
-	Stack     machine.Window[apl.Level]
+	Stack     spec.Window[apl.Level]
 	Core      []apl.Region
 }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "apl" }
 
 type stepper struct {
@@ -31,15 +31,15 @@ type stepper struct {
 	event       apl.Event
 	before, now apl.Stats // at the last step, and at this
 	line        string    // being entered
-	at          machine.Mark
-	entered     map[string]machine.Mark // where each line was last typed
-	problems    []machine.Problem
+	at          spec.Mark
+	entered     map[string]spec.Mark // where each line was last typed
+	problems    []spec.Problem
 }
 
-// Run implements machine.Stepper.
-func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
+// Run implements spec.Stepper.
+func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	watching := false
-	a.entered = map[string]machine.Mark{}
+	a.entered = map[string]spec.Mark{}
 	options := a.optionsWith(r.Clock)
 	options.Notes = &r.Out
 	options.Observe = func(e apl.Event) {
@@ -53,9 +53,9 @@ func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
 		return err
 	}
 	r.Interrupt, r.Tick, r.Listens = a.machine.Interrupt, func() { a.machine.Snapshot() }, true
-	files := func() []machine.File { return append(r.All(machine.Library), r.All(machine.Program)...) }
+	files := func() []spec.File { return append(r.All(spec.Library), r.All(spec.Program)...) }
 	for i, f := range files() {
-		watching, a.at = f.Role == machine.Program, machine.Mark{File: f.Name}
+		watching, a.at = f.Role == spec.Program, spec.Mark{File: f.Name}
 		for read := 0; read < len(files()[i].Text); read += len(a.line) + 1 { // the text may grow during a pause
 			if a.machine.Off() {
 				return nil
@@ -79,17 +79,17 @@ func (a *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
 // enter gives the machine a line. An APL error is noted, and the conversation goes on.
 func (a *stepper) enter(ctx context.Context) error {
 	indent := len(a.line) - len(strings.TrimLeft(a.line, " \t"))
-	a.entered[strings.TrimSpace(a.line)] = machine.Mark{File: a.at.File, Line: a.at.Line, Column: indent + 1}
+	a.entered[strings.TrimSpace(a.line)] = spec.Mark{File: a.at.File, Line: a.at.Line, Column: indent + 1}
 	err := a.machine.EnterFrom(ctx, hardware.Position{File: a.at.File, Line: a.at.Line}, a.line)
 	if report, ok := errors.AsType[*apl.Error](err); ok {
-		a.problems = append(a.problems, machine.Problem{Mark: a.locate(report.Statement, report.Column), Message: report.Error()})
+		a.problems = append(a.problems, spec.Problem{Mark: a.locate(report.Statement, report.Column), Message: report.Error()})
 		return nil
 	}
 	return err
 }
 
 // locate finds a statement in the files by its text, since the machine keeps no line numbers of ours.
-func (a *stepper) locate(statement string, column int) machine.Mark {
+func (a *stepper) locate(statement string, column int) spec.Mark {
 	at, ok := a.entered[statement]
 	switch {
 	case !ok:
@@ -114,14 +114,14 @@ func joinHoles(core []apl.Region) (joined []apl.Region) {
 	return joined
 }
 
-// Draw implements machine.Stepper.
-func (a *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (a *stepper) Draw(f *spec.Frame) {
 	if a.machine == nil {
 		return
 	}
 	s := a.machine.Snapshot()
-	v := &view{Stack: machine.Last(s.Stack), Core: machine.First(joinHoles(s.Core)), Step: -1}
-	f.View, f.Problems = v, append([]machine.Problem(nil), machine.Last(a.problems).Items...)
+	v := &view{Stack: spec.Last(s.Stack), Core: spec.First(joinHoles(s.Core)), Step: -1}
+	f.View, f.Problems = v, append([]spec.Problem(nil), spec.Last(a.problems).Items...)
 	switch {
 	case f.Ended && a.machine.Off():
 		f.Explain("The user has signed off.", commanding)
@@ -129,15 +129,15 @@ func (a *stepper) Draw(f *machine.Frame) {
 		f.Explain("The machine waits for another line.", prompting)
 		f.Output += a.machine.Prompt()
 	case a.event.Stage == "":
-		f.Marks, v.Statement = []machine.Mark{a.at}, machine.Clip(a.line)
+		f.Marks, v.Statement = []spec.Mark{a.at}, spec.Clip(a.line)
 		a.explain(f, a.typing())
 	default:
 		if a.event.Stage == apl.ScanII {
 			s.Column = 0 // it reads the L-stack, not the text
 		}
-		v.Stage, v.Statement, v.Column, v.D = a.event.Stage, machine.Clip(s.Statement), s.Column, s.D
-		v.L, v.R, v.Steps, v.Step = machine.Last(s.L), machine.Last(s.R), machine.Around(s.Steps, s.Step), s.Step
-		f.Marks = []machine.Mark{a.locate(s.Statement, s.Column)}
+		v.Stage, v.Statement, v.Column, v.D = a.event.Stage, spec.Clip(s.Statement), s.Column, s.D
+		v.L, v.R, v.Steps, v.Step = spec.Last(s.L), spec.Last(s.R), spec.Around(s.Steps, s.Step), s.Step
+		f.Marks = []spec.Mark{a.locate(s.Statement, s.Column)}
 		a.explain(f, account(a.event, s))
 	}
 }

@@ -18,7 +18,7 @@ import (
 	"saigen/impl/experiments/pl0"
 	"saigen/impl/hardware"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func init() { command.Register(newCommand) }
@@ -76,13 +76,13 @@ func compileCommand(env *command.Env) *cobra.Command {
 	s := settings{compileOnly: true}
 	cmd := &cobra.Command{
 		Use:         "compile PROGRAM",
-		Annotations: command.Stepped(machine.CompileOnly),
+		Annotations: command.Stepped(spec.CompileOnly),
 		Short:       "List the pseudo-code that a description makes of a program",
 		Example:     "  saigen col compile gcd.alg\n  saigen col compile --compiler example1 --show structure xyz.txt",
 		Args:        cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !slices.Contains(stages, s.show) {
-				return machine.UsageErrorf("unknown stage %q; the stages are %s", s.show, strings.Join(stages, ", "))
+				return spec.UsageErrorf("unknown stage %q; the stages are %s", s.show, strings.Join(stages, ", "))
 			}
 			_, err := s.compileFile(cmd.Context(), env, args[0])
 			return err
@@ -112,7 +112,7 @@ func showCommand(env *command.Env) *cobra.Command {
 		Args:      cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if !slices.Contains(builtins, args[0]) {
-				return machine.UsageErrorf("no description %q is built in; there are %s", args[0], strings.Join(builtins, ", "))
+				return spec.UsageErrorf("no description %q is built in; there are %s", args[0], strings.Join(builtins, ", "))
 			}
 			d, err := pl0.Builtin(args[0])
 			if err != nil {

@@ -9,10 +9,10 @@ import (
 
 	"saigen/impl/col"
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: strings.Fields("IP OP STP RF INPUT H R T MP m j f W Q CODE b c")}
+var book = &spec.Citations{Registers: strings.Fields("IP OP STP RF INPUT H R T MP m j f W Q CODE b c")}
 
 var (
 	rows = book.Rows("table1.col", "table2.col", "table4.col", "table5-blocks.col", "table5-expressions.col", "error-routines.col",
@@ -50,20 +50,20 @@ var (
 )
 
 // explain says what a step did, and cites the code that did it.
-func explain(step col.Step, s col.Snapshot) (string, machine.Cause) {
+func explain(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	switch step.Phase {
 	case col.Parsing:
 		did, cause := explainRow(step, s)
-		return machine.Clip(fmt.Sprintf("Row %s %s.", step.Label, did)), cause
+		return spec.Clip(fmt.Sprintf("Row %s %s.", step.Label, did)), cause
 	case col.Translating:
 		did, cause := explainStatement(step, s)
 		if step.Verdict == "true" {
 			did = "meets its condition, and " + did
 		}
-		return machine.Clip(fmt.Sprintf("In routine %s, “%s” %s.", step.Label, step.Text, did)), cause
+		return spec.Clip(fmt.Sprintf("In routine %s, “%s” %s.", step.Label, step.Text, did)), cause
 	}
 	did, cause := explainInstruction(step, s)
-	return machine.Clip(fmt.Sprintf("Instruction %s, “%s”, %s.", step.Label, step.Text, did)), cause
+	return spec.Clip(fmt.Sprintf("Instruction %s, “%s”, %s.", step.Label, step.Text, did)), cause
 }
 
 // A row is the columns of a line of the syntax table.
@@ -80,13 +80,13 @@ func rowOf(line string) row {
 	line = notation.Fold(line)
 	for i := range columns {
 		match := column.FindStringSubmatch(line)
-		columns[i], line = machine.Clip(strings.TrimSpace(match[1])), line[len(match[0]):]
+		columns[i], line = spec.Clip(strings.TrimSpace(match[1])), line[len(match[0]):]
 	}
 	return row{columns[1], columns[2], columns[3]}
 }
 
 // explainRow speaks of the action as still to come, since a row is seen between its test and its action.
-func explainRow(step col.Step, s col.Snapshot) (string, machine.Cause) {
+func explainRow(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	r, holds := rowOf(step.Rule.Text), step.Verdict == "true"
 	actions := r.IfFalse
 	if holds {
@@ -157,7 +157,7 @@ func inWords(actions, found string) string {
 	if !steers {
 		words = append(words, "go on to the next row")
 	}
-	return machine.Joined(words)
+	return spec.Joined(words)
 }
 
 var (
@@ -172,7 +172,7 @@ var operations = map[string]string{
 	"REWRITE": "copies the newest saved value of %s into its head", "LOSE": "forgets the newest saved value of %s", "ERASE": "empties the tail of %s",
 }
 
-func explainStatement(step col.Step, s col.Snapshot) (string, machine.Cause) {
+func explainStatement(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	if step.Verdict == "false" {
 		return "does nothing, for its condition fails", refusing
 	}
@@ -188,7 +188,7 @@ func explainStatement(step col.Step, s col.Snapshot) (string, machine.Cause) {
 		for move := range strings.SplitSeq(strings.Trim(strings.Join(strings.Fields(text), ""), "()"), ",") {
 			moves = append(moves, fmt.Sprintf("%s %s to %s", map[byte]string{'+': "raises", '-': "lowers"}[move[0]], move[1:], cmp.Or(valueOf(move[1:], s), "the next word")))
 		}
-		return machine.Joined(moves), moving
+		return spec.Joined(moves), moving
 	case "GOTO":
 		return "jumps to " + rest, jumping
 	case "/":
@@ -220,7 +220,7 @@ func explainStatement(step col.Step, s col.Snapshot) (string, machine.Cause) {
 	default:
 		names := strings.FieldsFunc(rest, func(r rune) bool { return strings.ContainsRune("(), ", r) })
 		if len(names) > 1 {
-			return fmt.Sprintf(operations[kind], "each of "+machine.Joined(names)), pushing
+			return fmt.Sprintf(operations[kind], "each of "+spec.Joined(names)), pushing
 		} else if names[0] == "f" {
 			return fmt.Sprintf(operations[kind], "f"), pushingF
 		}
@@ -253,7 +253,7 @@ func valueOf(register string, s col.Snapshot) string {
 	}[register]
 }
 
-func explainInstruction(step col.Step, s col.Snapshot) (string, machine.Cause) {
+func explainInstruction(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	words := strings.FieldsFunc(step.Text, func(r rune) bool { return r == ' ' || r == ',' })
 	last, result := words[len(words)-1], "its result"
 	if at, err := strconv.Atoi(strings.TrimLeft(last, "mt")); err == nil && at >= 0 && at < len(s.Memory) {

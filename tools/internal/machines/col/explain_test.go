@@ -8,26 +8,26 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // narrate runs a program, notes the causes that its steps cite, and returns their sentences.
 func narrate(t *testing.T, cited map[string]bool, compiler, program, amendment string) string {
-	l := &machine.Line{Other: map[string]string{"compiler": compiler}, Stdin: "12\n0\n"}
-	l.Add("program", machine.Program, program)
-	l.Add("amendment", machine.Description, amendment)
+	l := &spec.Line{Other: map[string]string{"compiler": compiler}, Stdin: "12\n0\n"}
+	l.Add("program", spec.Program, program)
+	l.Add("amendment", spec.Description, amendment)
 	require.NoError(t, addCompiler(l))
 	s := &stepper{settings: settings{compileOnly: compiler == "example1"}}
 	var sentences strings.Builder
 	draw := func(ended bool) {
-		f := machine.Frame{Ended: ended}
+		f := spec.Frame{Ended: ended}
 		s.Draw(&f)
 		sentences.WriteString(f.Caption + "\n")
 		for _, c := range f.Causes {
 			cited[c.Name] = true
 		}
 	}
-	_ = s.Run(t.Context(), &machine.Run{Setup: l.Setup, Pause: func(bool) { draw(false) }}) // some programs are meant to fail
+	_ = s.Run(t.Context(), &spec.Run{Setup: l.Setup, Pause: func(bool) { draw(false) }}) // some programs are meant to fail
 	draw(true)
 	assert.NotRegexp(t, `%!|  | [.,]\s`, sentences.String(), "a word is missing")
 	return sentences.String()

@@ -14,7 +14,7 @@ import (
 
 	"saigen/impl/col"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func runCommand(env *command.Env) *cobra.Command {
@@ -49,7 +49,7 @@ func runCommand(env *command.Env) *cobra.Command {
 		},
 	}
 	s.declare(cmd.Flags())
-	machine.Switch(cmd.Flags(), &asJSON, "json", "print the variables, and any output, as JSON").Report()
+	spec.Switch(cmd.Flags(), &asJSON, "json", "print the variables, and any output, as JSON").Report()
 	return cmd
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"saigen/impl/col"
 	"saigen/impl/experiments/pl0"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 var (
@@ -18,27 +18,27 @@ var (
 )
 
 type settings struct {
-	machine.Common
+	spec.Common
 	compiler, show string
 	amendments     []string
 	compileOnly    bool
 }
 
-func (s *settings) declare(f machine.Flags) {
-	machine.Text(f, &s.compiler, "compiler", builtins[0], "the description: a `FILE`, or the built-in algol, example1 or pl0")
-	machine.List(f, &s.amendments, "amend", "replace and add rows and routines from `FILE`; may be repeated").Opens(machine.Description)
+func (s *settings) declare(f spec.Flags) {
+	spec.Text(f, &s.compiler, "compiler", builtins[0], "the description: a `FILE`, or the built-in algol, example1 or pl0")
+	spec.List(f, &s.amendments, "amend", "replace and add rows and routines from `FILE`; may be repeated").Opens(spec.Description)
 	s.Declare(f)
 	f.Lookup("timing").Usage = "show the memory accesses on standard error"
 }
 
-func (s *settings) declareShow(f machine.Flags) {
-	machine.Text(f, &s.show, "show", stages[0], "the `STAGE` to list: code, units, or structure (the units in the paper's notation)").Field("List", stages...)
+func (s *settings) declareShow(f spec.Flags) {
+	spec.Text(f, &s.show, "show", stages[0], "the `STAGE` to list: code, units, or structure (the units in the paper's notation)").Field("List", stages...)
 }
 
 func (s *settings) options() col.Options { return col.Options{MaxSteps: s.MaxSteps, Large: s.Large} }
 
 // describe amends a built-in description by the files. With none named, the first file is the description.
-func describe(builtin string, files []machine.File) (d *col.Description, err error) {
+func describe(builtin string, files []spec.File) (d *col.Description, err error) {
 	if builtin != "" || len(files) == 0 {
 		d, err = pl0.Builtin(cmp.Or(builtin, builtins[0]))
 	} else {
@@ -54,7 +54,7 @@ func describe(builtin string, files []machine.File) (d *col.Description, err err
 }
 
 // compile compiles a program, and lists on out the stage that the settings ask for.
-func (s *settings) compile(ctx context.Context, d *col.Description, source machine.File, o col.Options, out io.Writer) (*col.Program, error) {
+func (s *settings) compile(ctx context.Context, d *col.Description, source spec.File, o col.Options, out io.Writer) (*col.Program, error) {
 	if s.show == "units" || s.show == "structure" {
 		o.Units, o.Subscripts = out, s.show == "structure"
 	}
@@ -70,9 +70,9 @@ func (s *settings) compile(ctx context.Context, d *col.Description, source machi
 	return p, err
 }
 
-func variables(result col.Result) (all []machine.Variable) {
+func variables(result col.Result) (all []spec.Variable) {
 	for _, v := range result.Variables {
-		all = append(all, machine.Variable{Name: v.Name, Value: v.Value.String()})
+		all = append(all, spec.Variable{Name: v.Name, Value: v.Value.String()})
 	}
 	return all
 }

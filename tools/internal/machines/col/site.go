@@ -1,9 +1,9 @@
 package col
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-// Site implements machine.Locator.
-func (c *stepper) Site() (machine.Site, bool) {
+// Site implements spec.Locator.
+func (c *stepper) Site() (spec.Site, bool) {
 	s := &c.step
-	return machine.Site{Source: machine.MarkOf(s.Source), Rule: machine.MarkOf(s.Rule), Kind: s.Verdict, Case: s.Label}, s.Phase != ""
+	return spec.Site{Source: spec.MarkOf(s.Source), Rule: spec.MarkOf(s.Rule), Kind: s.Verdict, Case: s.Label}, s.Phase != ""
 }

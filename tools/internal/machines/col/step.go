@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"saigen/impl/col"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
@@ -19,29 +19,29 @@ type view struct {
 	Input, Q, CODE        string
 	H, R, T, B, C         int
 	F, W                  col.Entry
-	Structure             machine.Window[string]
+	Structure             spec.Window[string]
 	FStack                []col.Entry
 
-	Code   machine.Window[string]
+	Code   spec.Window[string]
 	PC     int // the index of the instruction in hand, or −1
 	Memory []string
 }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "col" }
 
 type stepper struct {
 	settings
-	files     []machine.File // the description and its amendments
+	files     []spec.File // the description and its amendments
 	step      col.Step
 	failed    bool // in compiling
 	notes     strings.Builder
 	compiling int64 // what the compiler cost, once it has finished
 }
 
-// Run implements machine.Stepper.
-func (c *stepper) Run(ctx context.Context, r *machine.Run) error {
-	c.files = r.All(machine.Description)
+// Run implements spec.Stepper.
+func (c *stepper) Run(ctx context.Context, r *spec.Run) error {
+	c.files = r.All(spec.Description)
 	d, err := describe("", c.files)
 	if err != nil {
 		return err
@@ -53,33 +53,33 @@ func (c *stepper) Run(ctx context.Context, r *machine.Run) error {
 		c.step = s
 		r.Pause(changed)
 	}
-	program, err := c.compile(ctx, d, r.One(machine.Program), options, &r.Out)
+	program, err := c.compile(ctx, d, r.One(spec.Program), options, &r.Out)
 	if c.failed = err != nil; c.failed {
 		return err
 	}
 	if c.compiling = program.Counts.Accesses.Total(); c.compileOnly {
 		return nil
 	}
-	options.Input, options.Output, options.Notes = strings.NewReader(r.One(machine.Input).Text), &r.Out, &c.notes
+	options.Input, options.Output, options.Notes = strings.NewReader(r.One(spec.Input).Text), &r.Out, &c.notes
 	result, err := program.Run(ctx, options)
-	return cmp.Or(err, machine.ListVariables(&r.Out, variables(result)))
+	return cmp.Or(err, spec.ListVariables(&r.Out, variables(result)))
 }
 
-// Draw implements machine.Stepper.
-func (c *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (c *stepper) Draw(f *spec.Frame) {
 	step := c.step
-	f.Clock = machine.Grouped(step.Cost) + " accesses compiling"
+	f.Clock = spec.Grouped(step.Cost) + " accesses compiling"
 	if step.Phase == "" {
 		f.View = &view{PC: -1}
 		f.Explain("The description has been read and checked, and the program has not yet been looked at.", loading)
 		if c.failed {
-			f.Causes = []machine.Cause{failed}
+			f.Causes = []spec.Cause{failed}
 		}
 		return
 	}
 	// After the run, the last step's snapshot is the state in which the processor was left.
 	s := step.Snapshot()
-	top := func(p col.Pushdown) col.Pushdown { return col.Pushdown{Head: p.Head, Tail: machine.First(p.Tail)} }
+	top := func(p col.Pushdown) col.Pushdown { return col.Pushdown{Head: p.Head, Tail: spec.First(p.Tail)} }
 	inHand := len(s.Structure)
 	if s.Translating {
 		inHand = s.R
@@ -89,18 +89,18 @@ func (c *stepper) Draw(f *machine.Frame) {
 		IP: top(s.IP), OP: top(s.OP), STP: top(s.STP), MP: top(s.MP), M: top(s.M), J: top(s.J),
 		RF: s.RF, Translating: s.Translating, Input: s.Input, Q: s.Q, CODE: s.CODE,
 		H: s.H, R: s.R, T: s.T, B: s.B, C: s.C, F: s.F, W: s.W,
-		Structure: machine.Around(s.Structure, inHand), FStack: machine.First(s.FStack), Code: machine.Last(s.Code), PC: -1,
+		Structure: spec.Around(s.Structure, inHand), FStack: spec.First(s.FStack), Code: spec.Last(s.Code), PC: -1,
 	}
-	f.View, f.Marks = v, []machine.Mark{machine.MarkOf(step.Source), machine.MarkOf(step.Rule)}
+	f.View, f.Marks = v, []spec.Mark{spec.MarkOf(step.Source), spec.MarkOf(step.Rule)}
 	sentence, cause := explain(step, s)
 	f.Explain(sentence, c.ruleOf(step), cause)
 	if step.Phase == col.Parsing {
 		v.Row = rowOf(step.Rule.Text)
 	}
 	if step.Phase == col.Running {
-		f.Clock = machine.Grouped(c.compiling) + " accesses compiling, " + machine.Grouped(step.Cost) + " running"
-		v.Code, v.PC = machine.Around(s.Code, s.PC), s.PC
-		for _, value := range machine.First(s.Memory) {
+		f.Clock = spec.Grouped(c.compiling) + " accesses compiling, " + spec.Grouped(step.Cost) + " running"
+		v.Code, v.PC = spec.Around(s.Code, s.PC), s.PC
+		for _, value := range spec.First(s.Memory) {
 			if v.Memory = append(v.Memory, ""); value.Type != col.Unset {
 				v.Memory[len(v.Memory)-1] = value.String()
 			}
@@ -111,19 +111,19 @@ func (c *stepper) Draw(f *machine.Frame) {
 		if f.Explain("The table has answered, and the compilation is over.", compiled); step.Phase == col.Running {
 			f.Explain("Control has passed the last instruction, and the run is over.", ran)
 		} else if c.failed {
-			f.Causes = []machine.Cause{failed}
+			f.Causes = []spec.Cause{failed}
 		}
 		if note, _, _ := strings.Cut(c.notes.String(), "\n"); note != "" {
 			f.Caption += " " + note
 		}
 		if step.Phase != col.Running && c.compiling > 0 {
-			f.Clock = machine.Grouped(c.compiling) + " accesses compiling"
+			f.Clock = spec.Grouped(c.compiling) + " accesses compiling"
 		}
 	}
 }
 
 // ruleOf is the line of the description that a step obeyed, or that made its instruction.
-func (c *stepper) ruleOf(step col.Step) machine.Cause {
+func (c *stepper) ruleOf(step col.Step) spec.Cause {
 	for _, f := range c.files {
 		if f.Name == step.Rule.File {
 			return rows.At(f.Text, step.Rule.Line)

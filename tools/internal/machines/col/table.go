@@ -11,7 +11,7 @@ import (
 
 	"saigen/impl/col"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // tables says under which heading of which built-in description each of the paper's tables stands.
@@ -33,7 +33,7 @@ func tableCommand(env *command.Env) *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			table, ok := tables[args[0]]
 			if !ok {
-				return machine.UsageErrorf("there is no Table %s that is run; there are 1, 2, 4 and 5", args[0])
+				return spec.UsageErrorf("there is no Table %s that is run; there are 1, 2, 4 and 5", args[0])
 			}
 			d, err := col.Builtin(table.description)
 			if err != nil {

@@ -6,15 +6,15 @@ import (
 	"strings"
 
 	"saigen/impl/experiments/pl0"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-func init() { machine.Register(workbench) }
+func init() { spec.Register(workbench) }
 
-var workbench = machine.Workbench{
-	Name: "col", Title: "COL", Landmark: "phase", Book: book,
+var workbench = spec.Workbench{
+	Name: "col", Title: "COL", Landmark: "phase", Citations: book,
 	Shows: "A compiler written as a table: the row in hand, the M-structure, the f-stack and the code. The description is yours to edit.",
-	Examples: []machine.Example{
+	Examples: []spec.Example{
 		{Title: "The paper’s Example 1", Command: "col compile --compiler example1 xyz.txt"},
 		{Title: "Example 1, listing its M-structure", Command: "col compile --compiler example1 --show structure xyz.txt"},
 		{Title: "Euclid’s algorithm, in the ALGOL subset", Command: "col run gcd.alg"},
@@ -22,9 +22,9 @@ var workbench = machine.Workbench{
 		{Title: "A program with mistakes", Command: "col run mistakes.alg"},
 		{Title: "Prime factors, in PL/0", Command: "col run --compiler pl0 factors.pl0", Input: "1968\n0\n"},
 	},
-	New: func(f machine.Flags) machine.Stepper {
+	New: func(f spec.Flags) spec.Stepper {
 		s := new(stepper)
-		machine.Switch(f, &s.compileOnly, machine.CompileOnly, "").Field("Compile only")
+		spec.Switch(f, &s.compileOnly, spec.CompileOnly, "").Field("Compile only")
 		s.declareShow(f)
 		s.declare(f)
 		return s
@@ -34,18 +34,18 @@ var workbench = machine.Workbench{
 
 // addCompiler puts the description in an editor, ahead of its amendments, even if it is built in.
 // If it can generate an instruction to read, the input gets an editor too.
-func addCompiler(l *machine.Line) (err error) {
+func addCompiler(l *spec.Line) (err error) {
 	name, others := cmp.Or(l.Other["compiler"], builtins[0]), l.Files
 	delete(l.Other, "compiler")
 	l.Files = nil
 	if d, notBuiltIn := pl0.Builtin(name); notBuiltIn == nil {
-		l.Add(name+".col", machine.Description, d.Text())
+		l.Add(name+".col", spec.Description, d.Text())
 	} else {
-		err = l.Open(name, machine.Description)
+		err = l.Open(name, spec.Description)
 	}
 	l.Files = append(l.Files, others...)
-	if slices.ContainsFunc(l.All(machine.Description), func(f machine.File) bool { return strings.Contains(f.Text, "'READ'") }) {
-		l.Add("input", machine.Input, l.Stdin)
+	if slices.ContainsFunc(l.All(spec.Description), func(f spec.File) bool { return strings.Contains(f.Text, "'READ'") }) {
+		l.Add("input", spec.Input, l.Stdin)
 	}
 	return err
 }

@@ -13,7 +13,7 @@ import (
 
 	"saigen/impl/hardware/pdp8"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func init() { command.Register(newCommand) }
@@ -71,7 +71,7 @@ func punch(env *command.Env, program *pdp8.Program, output string, inputs []stri
 	if target, err := os.Stat(env.Path(output)); err == nil {
 		for _, name := range inputs {
 			if input, err := os.Stat(env.Path(name)); err == nil && os.SameFile(input, target) {
-				return machine.UsageErrorf("the tape would replace %s; name another with -o", name)
+				return spec.UsageErrorf("the tape would replace %s; name another with -o", name)
 			}
 		}
 	}
@@ -88,7 +88,7 @@ func readProgram(env *command.Env, files []string, sections uint16) (*pdp8.Progr
 		}
 		if isTape(name, data) {
 			if len(files) > 1 {
-				return nil, machine.UsageErrorf("%s is a tape; give one tape, or only sources", name)
+				return nil, spec.UsageErrorf("%s is a tape; give one tape, or only sources", name)
 			}
 			return pdp8.ReadTape(name, data, pdp8.TapeOptions{Sections: int(sections), Notes: env.Stderr})
 		}

@@ -7,17 +7,17 @@ import (
 
 	"saigen/impl/hardware"
 	"saigen/impl/hardware/pdp8"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: append(strings.Fields("AC L MQ PC IF DF IR EMA MA ION RUN SR"),
+var book = &spec.Citations{Registers: append(strings.Fields("AC L MQ PC IF DF IR EMA MA ION RUN SR"),
 	"snobol: I", "snobol: II", "snobol: III", "snobol: IV", "snobol: V")}
 
 var (
 	loading  = book.Cite("pdp8.Program.Load")
 	pointing = book.Cite("pdp8.CPU.target")
 	// The six operations on memory.
-	reaching = func() (causes []machine.Cause) {
+	reaching = func() (causes []spec.Cause) {
 		for _, name := range memoryNames {
 			causes = append(causes, book.Cite("<<the operation "+name+">>"))
 		}
@@ -62,12 +62,12 @@ func waited(step pdp8.Step) bool { return step.Instruction>>9 == iot && step.Tim
 func (s *stepper) interrupted() bool { return s.step.At != s.previous.After.Next() }
 
 // explain gives the sentence on the last step, and its causes.
-func (s *stepper) explain() (string, []machine.Cause) {
+func (s *stepper) explain() (string, []spec.Cause) {
 	if !s.began {
-		return fmt.Sprintf("The program is in core, and the machine stands at %s.", s.place(s.Next())), []machine.Cause{loading}
+		return fmt.Sprintf("The program is in core, and the machine stands at %s.", s.place(s.Next())), []spec.Cause{loading}
 	}
 	var sentence string
-	var causes []machine.Cause
+	var causes []spec.Cause
 	switch op := s.step.Instruction >> 9; {
 	case op < iot:
 		sentence, causes = s.memoryReference()
@@ -77,15 +77,15 @@ func (s *stepper) explain() (string, []machine.Cause) {
 		sentence, causes = operate(s.step)
 	}
 	if s.interrupted() {
-		return fmt.Sprintf("An interrupt has left %04o in word 0 and gone to word 1, where %s.", s.previous.After.PC, sentence), []machine.Cause{interrupting, causes[0]}
+		return fmt.Sprintf("An interrupt has left %04o in word 0 and gone to word 1, where %s.", s.previous.After.PC, sentence), []spec.Cause{interrupting, causes[0]}
 	}
 	return sentence + ".", causes
 }
 
-func (s *stepper) memoryReference() (string, []machine.Cause) {
+func (s *stepper) memoryReference() (string, []spec.Cause) {
 	step := s.step
 	op, where, word := step.Instruction>>9, s.place(step.Operand), s.word(step.Operand)
-	subject, causes := memoryNames[op], []machine.Cause{reaching[op]}
+	subject, causes := memoryNames[op], []spec.Cause{reaching[op]}
 	if isIndirect(step) {
 		through := "%s, through the pointer in %s,"
 		if step.Pointer&0o7770 == 0o10 {
@@ -149,11 +149,11 @@ var (
 	}
 )
 
-func operate(step pdp8.Step) (string, []machine.Cause) {
+func operate(step pdp8.Step) (string, []spec.Cause) {
 	ir := step.Instruction
 	var deeds []string
-	var causes []machine.Cause
-	also := func(when bool, cause machine.Cause) {
+	var causes []spec.Cause
+	also := func(when bool, cause spec.Cause) {
 		if when {
 			causes = append(causes, cause)
 		}
@@ -161,7 +161,7 @@ func operate(step pdp8.Step) (string, []machine.Cause) {
 	result := fmt.Sprintf(": L is %o and AC is %04o", step.After.L, step.After.AC)
 	switch {
 	case ir&0o400 == 0:
-		deeds, causes = actionsOf(ir, firstGroup), []machine.Cause{operating}
+		deeds, causes = actionsOf(ir, firstGroup), []spec.Cause{operating}
 		also(ir&0o16 != 0, rotating)
 	case ir&1 == 0:
 		deeds = append(verdict(step), actionsOf(ir, secondGroup)...)
@@ -171,7 +171,7 @@ func operate(step pdp8.Step) (string, []machine.Cause) {
 			result = ""
 		}
 	default:
-		deeds, causes = actionsOf(ir, thirdGroup), []machine.Cause{exchanging}
+		deeds, causes = actionsOf(ir, thirdGroup), []spec.Cause{exchanging}
 		also(ir&0o56 != 0, missing)
 		if result = fmt.Sprintf(": AC is %04o and MQ is %04o", step.After.AC, step.After.MQ); ir&0o56 != 0 {
 			deeds = append(deeds, "calls on an arithmetic unit that is not there")
@@ -217,11 +217,11 @@ var (
 	flags = map[uint16]string{
 		0o6000: "the interrupt system’s flag", 0o6003: "the call for an interrupt", 0o6031: "the keyboard’s flag", 0o6041: "the printer’s flag", 0o6045: "the teletype’s call for an interrupt",
 	}
-	devices = map[uint16]machine.Cause{0: enabling, 3: typing, 4: printing}
+	devices = map[uint16]spec.Cause{0: enabling, 3: typing, 4: printing}
 )
 
 // transfer explains an IOT.
-func (s *stepper) transfer() (string, []machine.Cause) {
+func (s *stepper) transfer() (string, []spec.Cause) {
 	step := s.step
 	ir, name, deed := step.Instruction, step.Text(), orders[step.Instruction]
 	cause, field := devices[ir>>3&0o77], ir>>3&7
@@ -231,7 +231,7 @@ func (s *stepper) transfer() (string, []machine.Cause) {
 		if p.skips {
 			return asking(step, p.name, p.words, p.cause)
 		}
-		return p.name + " " + p.words, []machine.Cause{p.cause}
+		return p.name + " " + p.words, []spec.Cause{p.cause}
 	case flags[ir] != "":
 		return asking(step, name, flags[ir], cause)
 	case ir == 0o6034 || ir == 0o6036:
@@ -247,17 +247,17 @@ func (s *stepper) transfer() (string, []machine.Cause) {
 	case deed == "":
 		cause, deed = missing, "is an order that nothing here knows, and does nothing"
 	}
-	return name + " " + deed, []machine.Cause{cause}
+	return name + " " + deed, []spec.Cause{cause}
 }
 
-func asking(step pdp8.Step, name, flag string, cause machine.Cause) (string, []machine.Cause) {
+func asking(step pdp8.Step, name, flag string, cause spec.Cause) (string, []spec.Cause) {
 	switch {
 	case waited(step):
-		return fmt.Sprintf("%s waits %s for %s, and then skips", name, hardware.FormatDuration(step.Time), flag), []machine.Cause{cause, idling}
+		return fmt.Sprintf("%s waits %s for %s, and then skips", name, hardware.FormatDuration(step.Time), flag), []spec.Cause{cause, idling}
 	case skipped(step):
-		return fmt.Sprintf("%s finds %s up, and skips", name, flag), []machine.Cause{cause}
+		return fmt.Sprintf("%s finds %s up, and skips", name, flag), []spec.Cause{cause}
 	}
-	return fmt.Sprintf("%s finds %s down, and does not skip", name, flag), []machine.Cause{cause}
+	return fmt.Sprintf("%s finds %s down, and does not skip", name, flag), []spec.Cause{cause}
 }
 
 func character(code uint16) string {

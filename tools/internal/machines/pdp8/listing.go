@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"saigen/impl/hardware/pdp8"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // A listing is a program in the order of core.
@@ -81,7 +81,7 @@ func (l listing) text(i int) string {
 	case before > 0:
 		line = append([]rune("        "), line[min(from-1, len(line)):]...)
 	}
-	return machine.Clip(strings.TrimRight(string(line), "; \t"))
+	return spec.Clip(strings.TrimRight(string(line), "; \t"))
 }
 
 // A row is a word of core, beside its source.
@@ -89,7 +89,7 @@ type row struct {
 	Address             pdp8.Address
 	Value               uint16
 	Text                string
-	Source              machine.Mark
+	Source              spec.Mark
 	Done, Next, Operand bool `json:",omitempty"`
 	Changed             bool `json:",omitempty"` // since it was loaded
 }
@@ -103,7 +103,7 @@ func (s *stepper) rows() (rows []row) {
 	first := max(min(hand-shownWords/2, len(s.words)-shownWords), 0)
 	for i := first; i < min(first+shownWords, len(s.words)); i++ {
 		w := s.words[i]
-		rows = append(rows, row{Address: w.Address, Text: s.text(i), Source: machine.MarkOf(w.Source), Changed: s.word(w.Address) != w.Value})
+		rows = append(rows, row{Address: w.Address, Text: s.text(i), Source: spec.MarkOf(w.Source), Changed: s.word(w.Address) != w.Value})
 	}
 	if !assembled {
 		rows = slices.Insert(rows, hand-first, row{Address: s.step.At, Text: "        / not part of the program"})

@@ -16,7 +16,7 @@ import (
 	"saigen/impl/hardware"
 	"saigen/impl/hardware/pdp8"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // frontPanel holds the flags of pdp8 run.
@@ -50,7 +50,7 @@ func (p *frontPanel) command(env *command.Env) *cobra.Command {
 	}
 	p.declare(cmd.Flags())
 	p.timed.Register(cmd)
-	machine.List(cmd.Flags(), &p.examine, "examine", "afterwards print the word at `PLACE`, or those of PLACE-PLACE; may be repeated").Report()
+	spec.List(cmd.Flags(), &p.examine, "examine", "afterwards print the word at `PLACE`, or those of PLACE-PLACE; may be repeated").Report()
 	declareSections(cmd, &p.sections)
 	return cmd
 }
@@ -69,7 +69,7 @@ func (p *frontPanel) read(env *command.Env, files []string) (job, error) {
 		return job{name: files[0], program: program}, err
 	}
 	if len(files) > 1 {
-		return job{}, machine.UsageErrorf("give one SNOBOL program, and its data on standard input")
+		return job{}, spec.UsageErrorf("give one SNOBOL program, and its data on standard input")
 	}
 	source, err := env.ReadText(files[0])
 	if err != nil || !strings.Contains(strings.ToUpper(hardware.Notation{}.Fold(source)), "SYSIN") {
@@ -137,7 +137,7 @@ func (p *frontPanel) examined(program *pdp8.Program, core []uint16) ([]pdp8.Addr
 			return nil, err
 		}
 		if to < from {
-			return nil, machine.UsageErrorf("--examine %s: %v comes after %v", span, from, to)
+			return nil, spec.UsageErrorf("--examine %s: %v comes after %v", span, from, to)
 		}
 		for at := from; at <= to; at++ {
 			places = append(places, at)

@@ -11,23 +11,23 @@ import (
 
 	"saigen/impl/hardware"
 	"saigen/impl/hardware/pdp8"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // fields is the core of the SNOBOL paper's machine.
 const fields = 3
 
 type settings struct {
-	machine.Common
+	spec.Common
 	start, switches, dataField string
 	typeAhead                  bool
 }
 
-func (s *settings) declare(f machine.Flags) {
-	machine.Text(f, &s.start, "start", "200", "start at `PLACE`: a label, or an octal address with its field in front").Field("Start at").Empty("200")
-	machine.Text(f, &s.switches, "switches", "0", "set the switch register to this `OCTAL` word").Field("Switches").Empty("0000")
-	machine.Text(f, &s.dataField, "data-field", "", "start with `FIELD`, 0 to 7, as the data field; the default is 0").Field("Data field").Empty("0")
-	machine.Switch(f, &s.typeAhead, "type-ahead", "type at full speed, even while a program that takes keys under interrupts is busy").Field("Type ahead")
+func (s *settings) declare(f spec.Flags) {
+	spec.Text(f, &s.start, "start", "200", "start at `PLACE`: a label, or an octal address with its field in front").Field("Start at").Empty("200")
+	spec.Text(f, &s.switches, "switches", "0", "set the switch register to this `OCTAL` word").Field("Switches").Empty("0000")
+	spec.Text(f, &s.dataField, "data-field", "", "start with `FIELD`, 0 to 7, as the data field; the default is 0").Field("Data field").Empty("0")
+	spec.Switch(f, &s.typeAhead, "type-ahead", "type at full speed, even while a program that takes keys under interrupts is busy").Field("Type ahead")
 	s.Declare(f)
 }
 
@@ -65,7 +65,7 @@ func (s *settings) load(j job, options pdp8.Options, notesTo io.Writer) (*comput
 	}
 	switches, err := strconv.ParseUint(s.switches, 8, 12)
 	if err != nil {
-		return nil, machine.UsageErrorf("--switches %s: want an octal number up to 7777", s.switches)
+		return nil, spec.UsageErrorf("--switches %s: want an octal number up to 7777", s.switches)
 	}
 	notes := hardware.NewNotes(notesTo)
 	dataField, err := s.firstDataField(notes, name, start, len(core)/pdp8.FieldSize)
@@ -119,10 +119,10 @@ func (s *settings) firstDataField(notes *hardware.Notes, name string, start pdp8
 	}
 	field, err := strconv.ParseUint(cmp.Or(s.dataField, "0"), 8, 3)
 	if err != nil {
-		return 0, machine.UsageErrorf("--data-field %s: want a field from 0 to 7", s.dataField)
+		return 0, spec.UsageErrorf("--data-field %s: want a field from 0 to 7", s.dataField)
 	}
 	if int(field) >= fitted {
-		return 0, machine.UsageErrorf("--data-field %d: core has %d fields; --large enlarges it", field, fitted)
+		return 0, spec.UsageErrorf("--data-field %d: core has %d fields; --large enlarges it", field, fitted)
 	}
 	return uint16(field), nil
 }
@@ -133,12 +133,12 @@ func corePlace(program *pdp8.Program, core []uint16, flag, text string) (pdp8.Ad
 	if !ok {
 		n, err := strconv.ParseUint(text, 8, 15)
 		if err != nil {
-			return 0, machine.UsageErrorf("%s: %q is neither a label of the program nor an octal address up to 77777", flag, text)
+			return 0, spec.UsageErrorf("%s: %q is neither a label of the program nor an octal address up to 77777", flag, text)
 		}
 		at = pdp8.Address(n)
 	}
 	if int(at) >= len(core) {
-		return 0, machine.UsageErrorf("%s: core ends before %v; --large enlarges it", flag, at)
+		return 0, spec.UsageErrorf("%s: core ends before %v; --large enlarges it", flag, at)
 	}
 	return at, nil
 }

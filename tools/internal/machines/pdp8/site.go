@@ -1,13 +1,13 @@
 package pdp8
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-// Site implements machine.Locator.
-func (s *stepper) Site() (machine.Site, bool) {
+// Site implements spec.Locator.
+func (s *stepper) Site() (spec.Site, bool) {
 	if !s.began {
-		return machine.Site{}, false
+		return spec.Site{}, false
 	}
-	site := machine.Site{Rule: machine.Mark{Line: int(s.step.At), Column: int(s.step.Instruction)}}
+	site := spec.Site{Rule: spec.Mark{Line: int(s.step.At), Column: int(s.step.Instruction)}}
 	if s.guest != nil {
 		site.Source.Line = s.variable("NUMBER")
 	}

@@ -11,7 +11,7 @@ import (
 	"saigen/impl/hardware/pdp8"
 	"saigen/impl/snobol"
 	"saigen/impl/snobol/pal"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // A guest is a SNOBOL program, for the interpreter in PAL to run.
@@ -62,7 +62,7 @@ func (c *computer) blame(err error) error {
 }
 
 // interpreter finds a line of the interpreter in the book.
-var interpreter = func() machine.Rows {
+var interpreter = func() spec.Rows {
 	var tables []string
 	for _, name := range pal.Files() {
 		tables = append(tables, "../snobol/pal/"+name)
@@ -74,7 +74,7 @@ var interpreter = func() machine.Rows {
 type peripheralOrder struct {
 	name, words string
 	skips       bool
-	cause       machine.Cause
+	cause       spec.Cause
 }
 
 var (
@@ -106,8 +106,8 @@ type stringRegister struct {
 }
 
 // drawGuest adds what core says of the SNOBOL program, and cites the interpreter's own line before the emulator's.
-func (s *stepper) drawGuest(f *machine.Frame, v *view) {
-	v.Guest, f.Marks = &guestView{Doing: "phase I is putting the program on the cassette"}, slices.Insert(f.Marks, 0, machine.MarkOf(s.statement()))
+func (s *stepper) drawGuest(f *spec.Frame, v *view) {
+	v.Guest, f.Marks = &guestView{Doing: "phase I is putting the program on the cassette"}, slices.Insert(f.Marks, 0, spec.MarkOf(s.statement()))
 	if s.variable("RUNS") != 0 {
 		v.Guest.Doing = fmt.Sprintf("phases II and III are at statement %d", s.variable("NUMBER"))
 	}
@@ -121,6 +121,6 @@ func (s *stepper) drawGuest(f *machine.Frame, v *view) {
 	}
 	if w, ok := s.wordAt(s.step.At); ok && s.began {
 		i := slices.IndexFunc(s.kit.Sources, func(source pdp8.Source) bool { return source.Name == w.Source.File })
-		f.Causes = []machine.Cause{interpreter.At(s.kit.Sources[i].Text, w.Source.Line), f.Causes[0]}
+		f.Causes = []spec.Cause{interpreter.At(s.kit.Sources[i].Text, w.Source.Line), f.Causes[0]}
 	}
 }

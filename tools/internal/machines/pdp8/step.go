@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"saigen/impl/hardware/pdp8"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
@@ -14,7 +14,7 @@ type view struct {
 	Guest       *guestView `json:",omitempty"`
 }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "pdp8" }
 
 type stepper struct {
@@ -27,13 +27,13 @@ type stepper struct {
 	stopped        bool // it was a HLT
 }
 
-// Run implements machine.Stepper.
-func (s *stepper) Run(ctx context.Context, r *machine.Run) error {
+// Run implements spec.Stepper.
+func (s *stepper) Run(ctx context.Context, r *spec.Run) error {
 	j, sources, err := s.assemble(r)
 	if err != nil {
 		return err
 	}
-	options := pdp8.Options{Clock: r.Clock, Keyboard: strings.NewReader(r.One(machine.Input).Text), Printer: &r.Out}
+	options := pdp8.Options{Clock: r.Clock, Keyboard: strings.NewReader(r.One(spec.Input).Text), Printer: &r.Out}
 	options.Observe = func(step pdp8.Step) {
 		s.previous, s.step, s.began = s.step, step, true
 		if s.stopped = step.Instruction&0o7403 == 0o7402; !s.stopped {
@@ -56,25 +56,25 @@ func (s *stepper) Run(ctx context.Context, r *machine.Run) error {
 	return s.locate(s.CPU.Run(ctx))
 }
 
-func (s *stepper) assemble(r *machine.Run) (job, []pdp8.Source, error) {
-	first := r.One(machine.Program)
+func (s *stepper) assemble(r *spec.Run) (job, []pdp8.Source, error) {
+	first := r.One(spec.Program)
 	if isSNOBOL(first.Name) {
-		j, err := s.interpret(first.Name, first.Text, r.One(machine.Input).Text)
+		j, err := s.interpret(first.Name, first.Text, r.One(spec.Input).Text)
 		if err != nil {
 			return j, nil, err
 		}
 		return j, j.kit.Sources, nil
 	}
 	var sources []pdp8.Source
-	for _, f := range r.All(machine.Program) {
+	for _, f := range r.All(spec.Program) {
 		sources = append(sources, pdp8.Source{Name: f.Name, Text: f.Text})
 	}
 	program, err := pdp8.AssembleNoting(&r.Out, sources...)
 	return job{name: first.Name, program: program}, sources, err
 }
 
-// Draw implements machine.Stepper.
-func (s *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (s *stepper) Draw(f *spec.Frame) {
 	if s.computer == nil {
 		return
 	}
@@ -84,7 +84,7 @@ func (s *stepper) Draw(f *machine.Frame) {
 	}
 	f.View = v
 	if w, ok := s.wordAt(s.step.At); ok && s.began {
-		f.Marks = []machine.Mark{machine.MarkOf(w.Source)}
+		f.Marks = []spec.Mark{spec.MarkOf(w.Source)}
 	}
 	sentence, cause := s.explain()
 	if f.Explain(sentence, cause...); s.guest != nil {

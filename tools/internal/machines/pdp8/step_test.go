@@ -11,17 +11,17 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // film draws a program at every step for which want says true, and at its end.
-func film(t *testing.T, files []machine.File, want func(landmark bool) bool, flags ...string) (frames []machine.Frame, err error) {
+func film(t *testing.T, files []spec.File, want func(landmark bool) bool, flags ...string) (frames []spec.Frame, err error) {
 	f := pflag.NewFlagSet("pdp8", pflag.ContinueOnError)
 	s := workbench.New(f)
 	require.NoError(t, f.Parse(flags))
-	r := &machine.Run{Setup: machine.Setup{Files: files}, Clock: new(hardware.Clock)}
+	r := &spec.Run{Setup: spec.Setup{Files: files}, Clock: new(hardware.Clock)}
 	draw := func(ended bool) {
-		frame := machine.Frame{Ended: ended, Output: r.Out.String()}
+		frame := spec.Frame{Ended: ended, Output: r.Out.String()}
 		s.Draw(&frame)
 		frames = append(frames, frame)
 	}
@@ -37,11 +37,11 @@ func film(t *testing.T, files []machine.File, want func(landmark bool) bool, fla
 
 func everyStep(bool) bool { return true }
 
-func source(text string) []machine.File {
-	return []machine.File{{Name: "a.pal", Role: machine.Program, Text: text}, {Role: machine.Input, Text: "q"}}
+func source(text string) []spec.File {
+	return []spec.File{{Name: "a.pal", Role: spec.Program, Text: text}, {Role: spec.Input, Text: "q"}}
 }
 
-func example(t *testing.T, name string) []machine.File {
+func example(t *testing.T, name string) []spec.File {
 	text, err := os.ReadFile("../../../../papers/hardware/examples/" + name)
 	require.NoError(t, err)
 	return source(string(text))
@@ -88,7 +88,7 @@ func TestEveryWordHasASentenceAndACause(t *testing.T) {
 	}
 }
 
-func rowAt(f machine.Frame, is func(row) bool) row {
+func rowAt(f spec.Frame, is func(row) bool) row {
 	rows := f.View.(*view).Listing
 	return rows[slices.IndexFunc(rows, is)]
 }
@@ -99,9 +99,9 @@ func TestTheListingFollowsCore(t *testing.T) {
 	require.Len(t, frames, 11, "the start, and ten instructions")
 	back := func(r row) bool { return r.Address == 0o10205 }
 	const text = "BACK,   HLT             / becomes CDF CIF to the caller's field"
-	assert.Equal(t, row{Source: machine.Mark{File: "a.pal", Line: 13, Column: 9}, Address: 0o10205, Value: 0o7402, Text: text}, rowAt(frames[5], back))
-	assert.Equal(t, row{Source: machine.Mark{File: "a.pal", Line: 13, Column: 9}, Address: 0o10205, Value: 0o6203, Text: text, Operand: true, Changed: true}, rowAt(frames[6], back))
-	assert.Equal(t, []machine.Mark{{File: "a.pal", Line: 11, Column: 9}}, frames[6].Marks)
+	assert.Equal(t, row{Source: spec.Mark{File: "a.pal", Line: 13, Column: 9}, Address: 0o10205, Value: 0o7402, Text: text}, rowAt(frames[5], back))
+	assert.Equal(t, row{Source: spec.Mark{File: "a.pal", Line: 13, Column: 9}, Address: 0o10205, Value: 0o6203, Text: text, Operand: true, Changed: true}, rowAt(frames[6], back))
+	assert.Equal(t, []spec.Mark{{File: "a.pal", Line: 11, Column: 9}}, frames[6].Marks)
 	lamps := frames[6].View.(*view).Lamps
 	assert.Equal(t, []uint16{1, 0o205, 0o3205, 1, 0}, []uint16{lamps["EMA"], lamps["MA"], lamps["IR"], lamps["RUN"], frames[10].View.(*view).Lamps["RUN"]})
 

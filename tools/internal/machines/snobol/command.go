@@ -15,7 +15,7 @@ import (
 
 	"saigen/impl/snobol"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func init() { command.Register(newCommand) }
@@ -39,7 +39,7 @@ func load(cmd *cobra.Command, env *command.Env, file string, options snobol.Opti
 	options.Notes = env.Stderr
 	m, err := snobol.New(cmd.Context(), file, source, options)
 	if errors.Is(err, snobol.ErrSizes) {
-		return nil, machine.UsageErrorf("--area: %v", err)
+		return nil, spec.UsageErrorf("--area: %v", err)
 	}
 	return m, err
 }
@@ -56,7 +56,7 @@ func showCommand(env *command.Env) *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			view := args[0]
 			if !slices.Contains(views, view) {
-				return machine.UsageErrorf("cannot show %q; choose from %s", view, strings.Join(views, ", "))
+				return spec.UsageErrorf("cannot show %q; choose from %s", view, strings.Join(views, ", "))
 			}
 			options := s.options(nil, nil)
 			if view == "listing" {

@@ -6,16 +6,16 @@ import (
 	"strings"
 
 	"saigen/impl/snobol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: strings.Fields("I II III IV V II1 IIC IIB III1 III2 pointer counter")}
+var book = &spec.Citations{Registers: strings.Fields("I II III IV V II1 IIC IIB III1 III2 pointer counter")}
 
 var (
 	taping       = book.Cite("Machine.phaseOne")
 	ending       = book.Cite("Machine.Run")
 	transferring = book.Cite("Machine.transfer")
-	eventCauses  = map[snobol.EventKind][]machine.Cause{
+	eventCauses  = map[snobol.EventKind][]spec.Cause{
 		snobol.OnStatement: {book.Cite("Machine.fetch"), book.Cite("memory.clearRegisters")},
 		snobol.OnMatch:     {book.Cite("native.pass")},
 		snobol.OnStore:     {book.Cite("native.store"), book.Cite("memory.room")},
@@ -25,7 +25,7 @@ var (
 	// What a transfer into each register is for, and who orders it.
 	errands = map[string]struct {
 		words string
-		cause machine.Cause
+		cause spec.Cause
 	}{
 		"I":   {"where the new string is put together", book.Cite("execute.md")},
 		"II":  {"as the subject", book.Cite("Machine.execute")},
@@ -34,7 +34,7 @@ var (
 		"V":   {"as part of the replacement", book.Cite("Machine.replace")},
 	}
 
-	moveCauses = map[snobol.MoveKind]machine.Cause{
+	moveCauses = map[snobol.MoveKind]spec.Cause{
 		snobol.Passes:     book.Cite("native.standsAt"),
 		snobol.Opens:      book.Cite("<<count up>>"),
 		snobol.CountsUp:   book.Cite("<<count up>>"),
@@ -42,18 +42,18 @@ var (
 		snobol.Claims:     book.Cite("<<step forwards or back>>"),
 		snobol.Refuses:    book.Cite("<<step forwards or back>>"),
 	}
-	trying = map[string]machine.Cause{
+	trying = map[string]spec.Cause{
 		"constant": book.Cite("Machine.tryConstant"), "plain": book.Cite("Machine.tryPlain"),
 		"fixed": book.Cite("Machine.tryFixed"), "balanced": book.Cite("Machine.tryBalanced"),
 	}
 )
 
-func causesOf(e snobol.Event) []machine.Cause {
+func causesOf(e snobol.Event) []spec.Cause {
 	switch e.Kind {
 	case "":
-		return []machine.Cause{taping}
+		return []spec.Cause{taping}
 	case snobol.OnTransfer:
-		return []machine.Cause{errands[e.To.Name].cause, transferring}
+		return []spec.Cause{errands[e.To.Name].cause, transferring}
 	}
 	return eventCauses[e.Kind]
 }
@@ -64,11 +64,11 @@ type moment struct {
 	pattern []snobol.Element
 }
 
-func (m moment) causesOf(move snobol.Move) []machine.Cause {
+func (m moment) causesOf(move snobol.Move) []spec.Cause {
 	if move.Kind == snobol.Claims || move.Kind == snobol.Refuses {
-		return []machine.Cause{trying[m.pattern[move.Element].Shape], moveCauses[move.Kind]}
+		return []spec.Cause{trying[m.pattern[move.Element].Shape], moveCauses[move.Kind]}
 	}
-	return []machine.Cause{moveCauses[move.Kind]}
+	return []spec.Cause{moveCauses[move.Kind]}
 }
 
 // text is what some words of a register hold.

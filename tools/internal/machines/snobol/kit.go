@@ -18,7 +18,7 @@ import (
 	"saigen/impl/hardware"
 	"saigen/impl/snobol"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // kitter holds the flags of saigen snobol kit.
@@ -49,7 +49,7 @@ func kitCommand(env *command.Env) *cobra.Command {
 
 func (k *kitter) run(cmd *cobra.Command, env *command.Env, file string) error {
 	if k.folder == "" {
-		return machine.UsageErrorf("name the kit's folder with -o FOLDER")
+		return spec.UsageErrorf("name the kit's folder with -o FOLDER")
 	}
 	source, err := env.ReadText(file)
 	if err != nil {
@@ -64,7 +64,7 @@ func (k *kitter) run(cmd *cobra.Command, env *command.Env, file string) error {
 		NoLookAhead: k.noLookAhead, List: k.list, Counters: k.Stats, LinePrinter: k.printer.line,
 	})
 	if errors.Is(err, snobol.ErrSizes) {
-		return machine.UsageErrorf("--area: %v", err)
+		return spec.UsageErrorf("--area: %v", err)
 	} else if err != nil {
 		return err
 	}

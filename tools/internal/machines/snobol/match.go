@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"saigen/impl/snobol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // A match is what the moves so far say of the statement in hand.
@@ -48,7 +48,7 @@ func (m *match) follow(move snobol.Move) {
 			*p = pass{From: move.At.Head, Trail: p.Trail[:0]}
 		}
 		p.At, p.Counts, p.Counted, p.Counter = move.At, p.Counts || move.Counter > 0, move.Counter != p.Counter, move.Counter
-		for len(p.Trail) < min(move.At.Tail-p.From, machine.MostText) {
+		for len(p.Trail) < min(move.At.Tail-p.From, spec.MostText) {
 			p.Trail = append(p.Trail, move.Counter)
 		}
 	}
@@ -79,8 +79,8 @@ func (m *match) drawPattern(now moment) (elements []element) {
 	case snobol.Refuses:
 		asked, claimed = m.move.Element, m.move.Element
 	}
-	for i, e := range machine.First(now.pattern) {
-		drawn := element{Text: machine.Clip(e.Name), Claimed: i < claimed, Asked: i == asked, Refused: i == asked && m.move.Kind == snobol.Refuses}
+	for i, e := range spec.First(now.pattern) {
+		drawn := element{Text: spec.Clip(e.Name), Claimed: i < claimed, Asked: i == asked, Refused: i == asked && m.move.Kind == snobol.Refuses}
 		if drawn.Claimed {
 			drawn.Claim = clipped(now.text(e.Indicator))
 		}

@@ -11,7 +11,7 @@ import (
 
 	"saigen/impl/snobol"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // runner holds the flags of saigen snobol run.
@@ -35,15 +35,15 @@ func runCommand(env *command.Env) *cobra.Command {
 	flags := cmd.Flags()
 	r.declare(flags)
 	r.clock.Register(cmd)
-	machine.Switch(flags, &r.list, "list", "print phase I's numbered listing before the run").Report()
-	machine.Switch(flags, &r.trim, "trim", "drop the spaces that end a line of data, and make no-break spaces plain")
+	spec.Switch(flags, &r.list, "list", "print phase I's numbered listing before the run").Report()
+	spec.Switch(flags, &r.trim, "trim", "drop the spaces that end a line of data, and make no-break spaces plain")
 	return cmd
 }
 
 func (r *runner) run(cmd *cobra.Command, env *command.Env, args []string) error {
 	table, err := snobol.Profile(r.profile)
 	if err != nil {
-		return machine.UsageErrorf("--profile: %v", err)
+		return spec.UsageErrorf("--profile: %v", err)
 	}
 	table, done, err := r.clock.Table(env, table)
 	if done {

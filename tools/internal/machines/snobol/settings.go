@@ -6,34 +6,34 @@ import (
 
 	"saigen/impl/hardware"
 	"saigen/impl/snobol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type settings struct {
-	machine.Common
+	spec.Common
 	areas                           areas
-	collectAt                       machine.Count
+	collectAt                       spec.Count
 	printer                         printer
 	profile                         string
 	noLookAhead, stringInstructions bool
 }
 
-func (s *settings) declareAreas(f machine.Flags) {
-	machine.Value(f, &s.areas, "area", "resize areas of core, as `NAME=N,...`; NAME is "+areaNames).Field("Areas").Empty("as I=256,buffer=100")
+func (s *settings) declareAreas(f spec.Flags) {
+	spec.Value(f, &s.areas, "area", "resize areas of core, as `NAME=N,...`; NAME is "+areaNames).Field("Areas").Empty("as I=256,buffer=100")
 }
 
 // declareMachine declares the settings that a kit has too.
-func (s *settings) declareMachine(f machine.Flags) {
+func (s *settings) declareMachine(f spec.Flags) {
 	s.declareAreas(f)
-	machine.Value(f, &s.collectAt, "collect-at", "collect when the high-water mark would pass `N` words (0 is the whole data area)").Field("Collect at").Empty("when full")
-	machine.Switch(f, &s.noLookAhead, "no-look-ahead", "swap in only the statements that follow in the text").Field("No look-ahead")
-	machine.Value(f, &s.printer, "printer", "the `DEVICE` on which the PDP-8 prints: teletype or line").Field("Printer", "teletype", "line")
+	spec.Value(f, &s.collectAt, "collect-at", "collect when the high-water mark would pass `N` words (0 is the whole data area)").Field("Collect at").Empty("when full")
+	spec.Switch(f, &s.noLookAhead, "no-look-ahead", "swap in only the statements that follow in the text").Field("No look-ahead")
+	spec.Value(f, &s.printer, "printer", "the `DEVICE` on which the PDP-8 prints: teletype or line").Field("Printer", "teletype", "line")
 }
 
-func (s *settings) declare(f machine.Flags) {
-	machine.Text(f, &s.profile, "profile", "tight", "the timing constants to start from, by `NAME`: tight, linked or 1974").Field("Timing", "tight", "linked", "1974")
+func (s *settings) declare(f spec.Flags) {
+	spec.Text(f, &s.profile, "profile", "tight", "the timing constants to start from, by `NAME`: tight, linked or 1974").Field("Timing", "tight", "linked", "1974")
 	s.declareMachine(f)
-	machine.Switch(f, &s.stringInstructions, "string-instructions", "time match and transfer as single instructions").Field("String instructions")
+	spec.Switch(f, &s.stringInstructions, "string-instructions", "time match and transfer as single instructions").Field("String instructions")
 	s.Declare(f)
 }
 

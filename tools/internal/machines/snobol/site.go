@@ -1,10 +1,10 @@
 package snobol
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-// Site implements machine.Locator.
-func (s *stepper) Site() (machine.Site, bool) {
-	site := machine.Site{Rule: machine.Mark{Line: s.event.Statement}, Kind: string(s.event.Kind), Case: s.event.To.Name}
+// Site implements spec.Locator.
+func (s *stepper) Site() (spec.Site, bool) {
+	site := spec.Site{Rule: spec.Mark{Line: s.event.Statement}, Kind: string(s.event.Kind), Case: s.event.To.Name}
 	if s.move.Kind != "" {
 		site.Kind, site.Case, site.Rule.Column = string(s.move.Kind), "", s.move.Element
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"saigen/impl/snobol"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
@@ -17,7 +17,7 @@ type view struct {
 	Pattern []element `json:",omitempty"`
 }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "snobol" }
 
 type stepper struct {
@@ -29,14 +29,14 @@ type stepper struct {
 	match
 }
 
-// Run implements machine.Stepper.
-func (s *stepper) Run(ctx context.Context, r *machine.Run) error {
+// Run implements spec.Stepper.
+func (s *stepper) Run(ctx context.Context, r *spec.Run) error {
 	table, err := snobol.Profile(s.profile)
 	if err != nil {
 		return err
 	}
 	options := s.options(r.Clock, table)
-	options.Input, options.Output = strings.NewReader(r.One(machine.Input).Text), &r.Out
+	options.Input, options.Output = strings.NewReader(r.One(spec.Input).Text), &r.Out
 	options.Notes = &r.Out // the page has one paper, as a terminal has
 	options.Observe = func(e snobol.Event) {
 		if s.machine != nil {
@@ -51,7 +51,7 @@ func (s *stepper) Run(ctx context.Context, r *machine.Run) error {
 			r.Pause(false)
 		}
 	}
-	source := r.One(machine.Program)
+	source := r.One(spec.Program)
 	m, err := snobol.New(ctx, source.Name, source.Text, options)
 	if err != nil {
 		return err
@@ -61,13 +61,13 @@ func (s *stepper) Run(ctx context.Context, r *machine.Run) error {
 	return m.Run(ctx)
 }
 
-// Draw implements machine.Stepper.
-func (s *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (s *stepper) Draw(f *spec.Frame) {
 	if s.machine == nil {
 		return
 	}
 	v := &view{Snapshot: s.machine.Snapshot(), Inside: s.inside}
-	f.View, f.Marks = v, []machine.Mark{{File: s.file, Line: v.Line}}
+	f.View, f.Marks = v, []spec.Mark{{File: s.file, Line: v.Line}}
 	now := moment{v.Snapshot, s.machine.Pattern()}
 	switch {
 	case f.Ended:
@@ -90,15 +90,15 @@ func (s *stepper) Draw(f *machine.Frame) {
 	for i := range v.Registers {
 		v.Registers[i].Text = wordByWord(v.Registers[i].Text)
 	}
-	v.Names = machine.First(v.Names)
+	v.Names = spec.First(v.Names)
 	for i := range v.Names {
-		v.Names[i].Value = machine.Clip(v.Names[i].Value)
+		v.Names[i].Value = spec.Clip(v.Names[i].Value)
 	}
 }
 
 // wordByWord gives one character for each word of a register, so that an indicator can index it.
 func wordByWord(text string) string {
-	words := make([]rune, min(len(text), machine.MostText))
+	words := make([]rune, min(len(text), spec.MostText))
 	for i := range words {
 		words[i] = rune(text[i])
 	}

@@ -11,10 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"saigen/impl/hardware"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-func film(t *testing.T, example string, flags ...string) (frames []machine.Frame) {
+func film(t *testing.T, example string, flags ...string) (frames []spec.Frame) {
 	text, err := os.ReadFile("../../../../papers/snobol/examples/" + example)
 	if strings.Contains(example, "\n") {
 		text, err = []byte(example), nil
@@ -23,10 +23,10 @@ func film(t *testing.T, example string, flags ...string) (frames []machine.Frame
 	f := pflag.NewFlagSet("snobol", pflag.ContinueOnError)
 	s := workbench.New(f)
 	require.NoError(t, f.Parse(flags))
-	files := []machine.File{{Name: "a.sno", Role: machine.Program, Text: string(text)}, {Role: machine.Input, Text: "((A+B)*C)\n"}}
-	r := &machine.Run{Setup: machine.Setup{Files: files}, Clock: new(hardware.Clock)}
+	files := []spec.File{{Name: "a.sno", Role: spec.Program, Text: string(text)}, {Role: spec.Input, Text: "((A+B)*C)\n"}}
+	r := &spec.Run{Setup: spec.Setup{Files: files}, Clock: new(hardware.Clock)}
 	r.Pause = func(bool) {
-		frame := machine.Frame{Time: r.Clock.Now()}
+		frame := spec.Frame{Time: r.Clock.Now()}
 		s.Draw(&frame)
 		frames = append(frames, frame)
 	}
@@ -36,15 +36,15 @@ func film(t *testing.T, example string, flags ...string) (frames []machine.Frame
 
 const inside = "--" + insideMatches
 
-func captions(frames []machine.Frame) (all []string) {
+func captions(frames []spec.Frame) (all []string) {
 	for _, f := range frames {
 		all = append(all, f.Caption)
 	}
 	return all
 }
 
-func frameWith(t *testing.T, frames []machine.Frame, words string) *view {
-	i := slices.IndexFunc(frames, func(f machine.Frame) bool { return strings.Contains(f.Caption, words) })
+func frameWith(t *testing.T, frames []spec.Frame, words string) *view {
+	i := slices.IndexFunc(frames, func(f spec.Frame) bool { return strings.Contains(f.Caption, words) })
 	require.NotEqual(t, -1, i, "no step says %q", words)
 	return frames[i].View.(*view)
 }

@@ -3,7 +3,7 @@ package snobol
 import (
 	"strings"
 
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // insideMatches makes a step of each move within a match. It is a setting, and off unless given,
@@ -14,12 +14,12 @@ const insideMatches = "inside-matches"
 // In a longer one the moves would bury the statements.
 const shortProgram = 20
 
-func init() { machine.Register(workbench) }
+func init() { spec.Register(workbench) }
 
-var workbench = machine.Workbench{
-	Name: "snobol", Title: "Mini SNOBOL", Landmark: "statement", Timed: true, Book: book,
+var workbench = spec.Workbench{
+	Name: "snobol", Title: "Mini SNOBOL", Landmark: "statement", Timed: true, Citations: book,
 	Shows: "Strings on a PDP-8: the five registers, the pointer and the counter of a match, backtracking, the data area and its collector, and the cassette.",
-	Examples: []machine.Example{
+	Examples: []spec.Example{
 		{Title: "The paper’s Figure 10: balanced strings", Command: "snobol run fig10.sno"},
 		{Title: "The paper’s Figure 11", Command: "snobol run fig11.sno"},
 		{Title: "The paper’s Figure 12: a collection", Command: "snobol run fig12.sno --collect-at 24"},
@@ -28,15 +28,15 @@ var workbench = machine.Workbench{
 		{Title: "Hello, world", Command: "snobol run hello.sno"},
 		{Title: "Backtracking", Command: "snobol run retry.sno"},
 	},
-	New: func(f machine.Flags) machine.Stepper {
+	New: func(f spec.Flags) spec.Stepper {
 		s := new(stepper)
-		machine.Switch(f, &s.inside, insideMatches, "").Field("Inside matches")
+		spec.Switch(f, &s.inside, insideMatches, "").Field("Inside matches")
 		s.declare(f)
 		return s
 	},
-	Complete: func(l *machine.Line) error {
-		l.Add("SYSIN", machine.Input, l.Stdin)
-		if strings.Count(l.One(machine.Program).Text, "\n") <= shortProgram {
+	Complete: func(l *spec.Line) error {
+		l.Add("SYSIN", spec.Input, l.Stdin)
+		if strings.Count(l.One(spec.Program).Text, "\n") <= shortProgram {
 			l.Settings[insideMatches] = "on"
 		}
 		return nil

@@ -15,7 +15,7 @@ import (
 	"saigen/impl/hardware"
 	"saigen/impl/turing"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 func init() { command.Register(newCommand) }
@@ -73,13 +73,13 @@ func tcCommand(env *command.Env) *cobra.Command {
 	var s settings
 	cmd := &cobra.Command{
 		Use:         "tc FILE.m...",
-		Annotations: command.Stepped(machine.CompileOnly, narrate),
+		Annotations: command.Stepped(spec.CompileOnly, narrate),
 		Short:       "Compile each M source into FILE.obj",
 		Example:     "  saigen turing tc a.m --show compressed",
 		Args:        cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, files []string) error {
 			if s.show != "" && !slices.Contains(stages(), s.show) {
-				return machine.UsageErrorf("unknown stage %q; the stages are %s", s.show, strings.Join(stages(), ", "))
+				return spec.UsageErrorf("unknown stage %q; the stages are %s", s.show, strings.Join(stages(), ", "))
 			}
 			objects, err := s.compileFiles(env, files)
 			if err != nil {
@@ -106,7 +106,7 @@ func linkArguments(args []string) (inputs []string, output string, err error) {
 		inputs = append(inputs, strings.TrimSpace(name))
 	}
 	if output == "" || strings.Contains(output, ",") || slices.Contains(inputs, "") {
-		return nil, "", machine.UsageErrorf("expected object files joined by +, a comma, and the table's name: a + x + y, a")
+		return nil, "", spec.UsageErrorf("expected object files joined by +, a comma, and the table's name: a + x + y, a")
 	}
 	return inputs, output, nil
 }
@@ -134,7 +134,7 @@ func tlCommand(env *command.Env) *cobra.Command {
 		Example: "  saigen turing tl -t a + x + y, a",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if optimised && asPrinted {
-				return machine.UsageErrorf("-O cannot be used with --as-printed, which makes no table")
+				return spec.UsageErrorf("-O cannot be used with --as-printed, which makes no table")
 			}
 			inputs, output, err := linkArguments(args)
 			if err != nil {

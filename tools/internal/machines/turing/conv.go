@@ -15,7 +15,7 @@ import (
 	"saigen/impl/hardware"
 	"saigen/impl/turing"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // tableFormat tells a table file's format by its extension.
@@ -74,7 +74,7 @@ func (c *conversion) parse(cmd *cobra.Command, args []string) error {
 	flags := cmd.Flags()
 	flags.AddFlagSet(cmd.InheritedFlags())
 	if err := flags.Parse(args); err != nil {
-		return machine.UsageError{Err: err}
+		return spec.UsageError{Err: err}
 	}
 	if flags.NArg() == 1 {
 		c.file = flags.Arg(0)
@@ -83,13 +83,13 @@ func (c *conversion) parse(cmd *cobra.Command, args []string) error {
 		c.from, c.to = importFormat(c.file), turing.TBL
 	}
 	if c.from == "" || c.to == "" || c.from == c.to || isImport(c.to) || c.file == "" {
-		return machine.UsageErrorf("expected -xy FILE, where x and y are two of b (BIN), t (TBL) and 0 (TB0); x may also be q (quintuples) or y (YAML)")
+		return spec.UsageErrorf("expected -xy FILE, where x and y are two of b (BIN), t (TBL) and 0 (TB0); x may also be q (quintuples) or y (YAML)")
 	}
 	if format, ok := tableFormat(c.file); ok && format != c.from {
-		return machine.UsageErrorf("the option converts from a .%s file, which %s is not", c.from, c.file)
+		return spec.UsageErrorf("the option converts from a .%s file, which %s is not", c.from, c.file)
 	}
 	if c.tape != "" && !isImport(c.from) {
-		return machine.UsageErrorf("--tape is for a machine from the web; a table lists its symbols")
+		return spec.UsageErrorf("--tape is for a machine from the web; a table lists its symbols")
 	}
 	return nil
 }

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"saigen/impl/turing"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
-var book = &machine.Book{Registers: strings.Fields(
+var book = &spec.Citations{Registers: strings.Fields(
 	"state head nest pending loopStart loopBreak ifArgs loopBreakFlag ifBreakFlag entry adr_off return_adr")}
 
 var (
@@ -19,7 +19,7 @@ var (
 )
 
 // explainRun tells the realizer's last step.
-func (t *stepper) explainRun(f *machine.Frame) {
+func (t *stepper) explainRun(f *spec.Frame) {
 	m, rows := t.machine, t.table.Rows
 	if m.Steps() == 0 {
 		if m.Halted() {
@@ -30,7 +30,7 @@ func (t *stepper) explainRun(f *machine.Frame) {
 		return
 	}
 	s := t.last
-	next, causes := "goes to "+rows[s.Next].Name, []machine.Cause{stepping}
+	next, causes := "goes to "+rows[s.Next].Name, []spec.Cause{stepping}
 	if s.Next == s.State {
 		next = "stays in " + rows[s.Next].Name
 	} else if m.Halted() {

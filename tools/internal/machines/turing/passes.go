@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"saigen/impl/turing"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // passView is the compiler or the linker at a step. With no Pass, it has only the drawings.
@@ -13,18 +13,18 @@ type passView struct {
 	Pass, Module, Symbols string
 	Drawings              []string `json:",omitempty"`
 
-	Tokens machine.Window[token]
+	Tokens spec.Window[token]
 	Token  int // the one in hand, or −1
-	Rows   machine.Window[term]
+	Rows   spec.Window[term]
 	Row    int // likewise
 
-	Nest                                  machine.Window[string]
-	Pending, LoopStart, LoopBreak, IfArgs machine.Window[int]
+	Nest                                  spec.Window[string]
+	Pending, LoopStart, LoopBreak, IfArgs spec.Window[int]
 	Floor                                 int
 	LoopBreakFlag, IfBreakFlag            bool
 
 	Modules         []turing.Extent
-	Table           machine.Window[term]
+	Table           spec.Window[term]
 	AdrOff, Address int
 	ReturnAdr       []int
 }
@@ -40,7 +40,7 @@ type term struct {
 	Written        []int `json:",omitempty"` // the columns that this step wrote
 }
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*passView) Picture() string { return "turing-passes" }
 
 var passes = map[turing.Event]string{
@@ -50,11 +50,11 @@ var passes = map[turing.Event]string{
 }
 
 // drawCompiler draws a frame from before the run.
-func (t *stepper) drawCompiler(f *machine.Frame) {
+func (t *stepper) drawCompiler(f *spec.Frame) {
 	s, v := &t.story, &passView{}
 	if s.Moment != nil {
 		v = s.view()
-		f.Marks = []machine.Mark{machine.MarkOf(s.At)}
+		f.Marks = []spec.Mark{spec.MarkOf(s.At)}
 		f.Explain(s.sentence, s.causes...)
 	}
 	if v.Drawings = t.drawings; v.Pass != "" || v.Drawings != nil {
@@ -71,12 +71,12 @@ func (s *story) view() *passView {
 		Pass: passes[s.Event], Module: s.Module, Symbols: s.Symbols, Token: s.Token, Row: -1,
 		Nest: kept(s.Nest), Pending: kept(s.Pending), LoopStart: kept(s.LoopStart), LoopBreak: kept(s.LoopBreak), IfArgs: kept(s.IfArgs),
 		Floor: s.Floor, LoopBreakFlag: s.LoopBreakFlag, IfBreakFlag: s.IfBreakFlag,
-		Modules: machine.First(s.Modules), AdrOff: s.AdrOff, Address: s.Address, ReturnAdr: slices.Clone(s.ReturnAdr),
+		Modules: spec.First(s.Modules), AdrOff: s.AdrOff, Address: s.Address, ReturnAdr: slices.Clone(s.ReturnAdr),
 	}
-	tokens := machine.Around(s.Tokens, s.Token)
+	tokens := spec.Around(s.Tokens, s.Token)
 	v.Tokens.First = tokens.First
 	for i, t := range tokens.Items {
-		t.Text = machine.Clip(t.Text)
+		t.Text = spec.Clip(t.Text)
 		v.Tokens.Items = append(v.Tokens.Items, token{t, s.depth[tokens.First+i]})
 	}
 	switch s.Event {
@@ -86,7 +86,7 @@ func (s *story) view() *passView {
 		v.Row = s.Row
 	default:
 	}
-	v.Rows = machine.Convert(machine.Around(s.Rows, v.Row), func(t turing.Term) term {
+	v.Rows = spec.Convert(spec.Around(s.Rows, v.Row), func(t turing.Term) term {
 		row := term{State: strconv.Itoa(t.State), Machine: t.Machine}
 		for _, next := range t.Next {
 			row.Next = append(row.Next, branch(next))
@@ -99,7 +99,7 @@ func (s *story) view() *passView {
 		}
 	}
 	if s.Table != nil {
-		v.Table = machine.Convert(machine.Around(s.Table.Rows, s.Address), func(r turing.Row) (row term) {
+		v.Table = spec.Convert(spec.Around(s.Table.Rows, s.Address), func(r turing.Row) (row term) {
 			for _, e := range r.Entries {
 				row.Machine, row.Next = e.Action.String(), append(row.Next, "q"+strconv.Itoa(e.Next))
 			}
@@ -110,6 +110,6 @@ func (s *story) view() *passView {
 }
 
 // kept is the top of a stack, copied, since the compiler will go on changing it.
-func kept[T string | int](stack []T) machine.Window[T] {
-	return machine.Convert(machine.Last(stack), func(item T) T { return item })
+func kept[T string | int](stack []T) spec.Window[T] {
+	return spec.Convert(spec.Last(stack), func(item T) T { return item })
 }

@@ -14,7 +14,7 @@ import (
 
 	"saigen/impl/turing"
 	"saigen/tools/internal/command"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 // realizer holds the flags that tu and run share.
@@ -23,11 +23,11 @@ type realizer struct {
 	asJSON, debug, plain bool
 }
 
-func (r *realizer) declare(f machine.Flags) {
+func (r *realizer) declare(f spec.Flags) {
 	r.declareRealizer(f)
-	machine.Switch(f, &r.asJSON, "json", "print the result as JSON").Report()
-	machine.Switch(f, &r.plain, "plain", "take every step singly, even along a run of equal cells")
-	machine.Switch(f, &r.debug, "debug", "read step, continue and break commands from standard input").Report()
+	spec.Switch(f, &r.asJSON, "json", "print the result as JSON").Report()
+	spec.Switch(f, &r.plain, "plain", "take every step singly, even along a run of equal cells")
+	spec.Switch(f, &r.debug, "debug", "read step, continue and break commands from standard input").Report()
 }
 
 func tuCommand(env *command.Env) *cobra.Command {
@@ -63,14 +63,14 @@ func (r *realizer) choose(env *command.Env, args []string, standard string) (l l
 
 func chooseTable(env *command.Env, args []string, standard string) (*turing.Table, error) {
 	if (len(args) == 0) == (standard == "") {
-		return nil, machine.UsageErrorf("give either a table file or --standard")
+		return nil, spec.UsageErrorf("give either a table file or --standard")
 	}
 	if standard != "" {
 		return turing.ParseStandard(standard)
 	}
 	format, ok := tableFormat(args[0])
 	if !ok {
-		return nil, machine.UsageErrorf("%s: a table file ends in .bin, .tbl or .tb0; for an M source, use run; a machine from the web ends in .tm, .txt or .yaml", args[0])
+		return nil, spec.UsageErrorf("%s: a table file ends in .bin, .tbl or .tb0; for an M source, use run; a machine from the web ends in .tm, .txt or .yaml", args[0])
 	}
 	return readTable(env, args[0], format)
 }

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"saigen/impl/turing"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type settings struct {
-	machine.Common
+	spec.Common
 	show, module, asPrinted, tape string
 	narrate                       bool
 }
@@ -25,19 +25,19 @@ func stages() (names []string) {
 	return names
 }
 
-func (s *settings) declareListing(f machine.Flags) {
-	machine.Text(f, &s.show, "show", "", "list a `STAGE`: "+strings.Join(stages(), ", ")).Field("List", append([]string{""}, stages()...)...)
-	machine.Text(f, &s.module, "module", "", "list only the module `NAME`")
+func (s *settings) declareListing(f spec.Flags) {
+	spec.Text(f, &s.show, "show", "", "list a `STAGE`: "+strings.Join(stages(), ", ")).Field("List", append([]string{""}, stages()...)...)
+	spec.Text(f, &s.module, "module", "", "list only the module `NAME`")
 }
 
-func (s *settings) declareCompiler(f machine.Flags) {
-	machine.Switch(f, &s.narrate, narrate, "tell each step of the compiler and linker on standard error").Field("Step the compiler")
-	machine.Text(f, &s.asPrinted, "as-printed", "", "follow these `RULES` as printed, faults and all: while-null, loop-start, fill, flags, pending, all").
+func (s *settings) declareCompiler(f spec.Flags) {
+	spec.Switch(f, &s.narrate, narrate, "tell each step of the compiler and linker on standard error").Field("Step the compiler")
+	spec.Text(f, &s.asPrinted, "as-printed", "", "follow these `RULES` as printed, faults and all: while-null, loop-start, fill, flags, pending, all").
 		Field("As printed").Empty("a rule, or all")
 }
 
-func (s *settings) declareRealizer(f machine.Flags) {
-	machine.Text(f, &s.tape, "tape", "", "the tape's `CELLS`, from cell 0 rightwards; _ is the blank").Field("Tape").Empty("blank")
+func (s *settings) declareRealizer(f spec.Flags) {
+	spec.Text(f, &s.tape, "tape", "", "the tape's `CELLS`, from cell 0 rightwards; _ is the blank").Field("Tape").Empty("blank")
 	s.Declare(f)
 }
 
@@ -46,10 +46,10 @@ func (s *settings) options() turing.Options {
 }
 
 // compile compiles M sources, and lists the stage that the settings ask for.
-func (s *settings) compile(listing io.Writer, w turing.Watcher, files []machine.File) (objects []*turing.Object, err error) {
+func (s *settings) compile(listing io.Writer, w turing.Watcher, files []spec.File) (objects []*turing.Object, err error) {
 	c := turing.Compiler{Show: turing.Stage(s.show), Module: s.module, Listing: listing}
 	if c.AsPrinted, err = turing.ParseLiteral(s.asPrinted); err != nil {
-		return nil, machine.UsageErrorf("--as-printed: %v", err)
+		return nil, spec.UsageErrorf("--as-printed: %v", err)
 	}
 	objects = make([]*turing.Object, len(files))
 	for i, f := range files {

@@ -1,11 +1,11 @@
 package turing
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-// Site implements machine.Locator.
-func (t *stepper) Site() (machine.Site, bool) {
+// Site implements spec.Locator.
+func (t *stepper) Site() (spec.Site, bool) {
 	if t.machine == nil {
-		return machine.Site{}, false
+		return spec.Site{}, false
 	}
-	return machine.Site{Rule: machine.Mark{Line: t.machine.State(), Column: t.previous}, Kind: string(t.machine.Symbol()), Case: string(t.before)}, true
+	return spec.Site{Rule: spec.Mark{Line: t.machine.State(), Column: t.previous}, Kind: string(t.machine.Symbol()), Case: string(t.before)}, true
 }

@@ -10,12 +10,12 @@ import (
 
 	"saigen/impl/hardware"
 	"saigen/impl/turing"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 type view struct {
 	Symbols         string
-	Graph           machine.Window[vertex]
+	Graph           spec.Window[vertex]
 	State, Previous int    // rows; Previous is −1 before the first step
 	Head, First     int    // cells: the head's, and that of Tape[0]
 	Tape            string // around the head
@@ -49,7 +49,7 @@ const (
 	tapeReach   = 40
 )
 
-// Picture implements machine.View.
+// Picture implements spec.View.
 func (*view) Picture() string { return "turing" }
 
 type stepper struct {
@@ -66,8 +66,8 @@ type stepper struct {
 	drawings []string // what --show has drawn, as SVG
 }
 
-// Run implements machine.Stepper.
-func (t *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
+// Run implements spec.Stepper.
+func (t *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	if t.table, err = t.load(r); err != nil || t.table == nil {
 		return err
 	}
@@ -93,8 +93,8 @@ func (t *stepper) Run(ctx context.Context, r *machine.Run) (err error) {
 }
 
 // load reads a table, or compiles and links one. It returns nil if there is only a listing to make.
-func (t *stepper) load(r *machine.Run) (*turing.Table, error) {
-	f := r.One(machine.Program)
+func (t *stepper) load(r *spec.Run) (*turing.Table, error) {
+	f := r.One(spec.Program)
 	if format := importFormat(f.Name); format != "" {
 		var err error
 		if t.imported, err = turing.ReadImport(f.Name, format, f.Text, t.tape, &r.Out); err != nil {
@@ -124,12 +124,12 @@ func (t *stepper) load(r *machine.Run) (*turing.Table, error) {
 const mostDrawn = 256 << 10
 
 // compileAndShow prints a listing, but keeps a drawing for the picture.
-func (t *stepper) compileAndShow(r *machine.Run, w turing.Watcher) ([]*turing.Object, error) {
+func (t *stepper) compileAndShow(r *spec.Run, w turing.Watcher) ([]*turing.Object, error) {
 	if !strings.HasSuffix(t.show, "-svg") {
-		return t.compile(&r.Out, w, r.All(machine.Program))
+		return t.compile(&r.Out, w, r.All(spec.Program))
 	}
 	var drawn strings.Builder
-	objects, err := t.compile(&drawn, w, r.All(machine.Program))
+	objects, err := t.compile(&drawn, w, r.All(spec.Program))
 	if drawn.Len() > mostDrawn {
 		fmt.Fprintf(&r.Out, "The drawing is too large to show here; saigen turing tc --show %s writes it.\n", t.show)
 	} else if drawn.Len() > 0 {
@@ -170,8 +170,8 @@ func (t *stepper) origin(state int) hardware.Position {
 	return hardware.Position{File: origin[:max(colon, 0)], Line: line}
 }
 
-// Draw implements machine.Stepper.
-func (t *stepper) Draw(f *machine.Frame) {
+// Draw implements spec.Stepper.
+func (t *stepper) Draw(f *spec.Frame) {
 	if t.machine == nil {
 		t.drawCompiler(f)
 		return
@@ -195,18 +195,18 @@ func (t *stepper) Draw(f *machine.Frame) {
 		}
 	}
 	v.History = append(v.History, stripeOf(now))
-	f.View, f.Clock, f.Marks = v, machine.Grouped(now.Steps)+" steps", []machine.Mark{machine.MarkOf(t.origin(state))}
-	f.Marks = append(f.Marks, machine.Mark{File: "the graph", Line: state + 1}) // for a breakpoint on a state
+	f.View, f.Clock, f.Marks = v, spec.Grouped(now.Steps)+" steps", []spec.Mark{spec.MarkOf(t.origin(state))}
+	f.Marks = append(f.Marks, spec.Mark{File: "the graph", Line: state + 1}) // for a breakpoint on a state
 	t.explainRun(f)
 	if t.machine.Halted() {
 		end := t.outcome(t.machine)
-		f.Output += fmt.Sprintf("tape:  %s\nhead:  cell %d\nsteps: %d\n%s", machine.Clip(cmp.Or(end.Tape, "blank")), end.Head, end.Steps, end.stateLine())
+		f.Output += fmt.Sprintf("tape:  %s\nhead:  cell %d\nsteps: %d\n%s", spec.Clip(cmp.Or(end.Tape, "blank")), end.Head, end.Steps, end.stateLine())
 	}
 }
 
-func (t *stepper) graph(state int) machine.Window[vertex] {
-	rows := machine.Around(t.table.Rows, state)
-	graph := machine.Window[vertex]{First: rows.First}
+func (t *stepper) graph(state int) spec.Window[vertex] {
+	rows := spec.Around(t.table.Rows, state)
+	graph := spec.Window[vertex]{First: rows.First}
 	for i := range rows.Items {
 		graph.Items = append(graph.Items, t.node(rows.First+i))
 	}

@@ -10,18 +10,18 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"saigen/tools/internal/machine"
-	"saigen/tools/internal/workbench"
+	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/site/workbench"
 )
 
-func setupOf(t *testing.T, line string) machine.Setup {
+func setupOf(t *testing.T, line string) spec.Setup {
 	setup, err := workbench.FromCommand(os.DirFS("../../../../papers/turing/examples"), strings.Fields("turing "+line), "")
 	require.NoError(t, err)
 	return setup
 }
 
 // film keeps every frame until the end, so a frame that shared the compiler's memory would be caught changing.
-func film(t *testing.T, setup machine.Setup) (frames []machine.Frame) {
+func film(t *testing.T, setup spec.Setup) (frames []spec.Frame) {
 	s := workbench.NewSession(setup)
 	defer s.Close()
 	for len(frames) == 0 || !frames[len(frames)-1].Ended {
@@ -42,19 +42,19 @@ type row struct {
 type pictured struct {
 	Pass                          string
 	Drawings                      []string
-	Tokens                        machine.Window[struct{ Text string }]
-	Rows, Table                   machine.Window[row]
-	Pending, LoopStart, LoopBreak machine.Window[int]
+	Tokens                        spec.Window[struct{ Text string }]
+	Rows, Table                   spec.Window[row]
+	Pending, LoopStart, LoopBreak spec.Window[int]
 }
 
-func seen(t *testing.T, f machine.Frame) (p pictured) {
+func seen(t *testing.T, f spec.Frame) (p pictured) {
 	data, err := json.Marshal(f.View)
 	require.NoError(t, err)
 	require.NoError(t, json.Unmarshal(data, &p))
 	return p
 }
 
-func during(t *testing.T, pass string, frames []machine.Frame) (views []pictured) {
+func during(t *testing.T, pass string, frames []spec.Frame) (views []pictured) {
 	for _, f := range frames {
 		if p := seen(t, f); p.Pass == pass {
 			views = append(views, p)
@@ -121,8 +121,8 @@ func TestStepNumbersAreTheRunsUnlessAskedFor(t *testing.T) {
 func TestEveryConstructIsToldUnderEveryReading(t *testing.T) {
 	const source = "#symbol 1 0\nmain { ; if (1, 0) { } elseif (_) return; else exit; while { while { break; break; } } while { exit; } exit; }"
 	for _, rules := range []string{"", "while-null", "loop-start", "fill", "flags", "pending", "all"} {
-		for _, f := range film(t, machine.Setup{
-			Machine: "turing", Files: []machine.File{{Name: "p.m", Role: machine.Program, Text: source}},
+		for _, f := range film(t, spec.Setup{
+			Machine: "turing", Files: []spec.File{{Name: "p.m", Role: spec.Program, Text: source}},
 			Settings: map[string]string{"narrate": "on", "as-printed": rules, "compile-only": "on"},
 		}) {
 			assert.Regexp(t, `^[A-Z][^%]*\.$`, f.Caption)

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"saigen/impl/turing"
-	"saigen/tools/internal/machine"
+	"saigen/tools/internal/shared/spec"
 )
 
 var (
@@ -20,7 +20,7 @@ var (
 	jump        = book.Cite("<<shape a jump>>")
 	inBody      = book.Cite("shaper.body")
 	forNothing  = book.Cite("shaper.statement")
-	shaping     = map[string]machine.Cause{
+	shaping     = map[string]spec.Cause{
 		"MACHINE": book.Cite("shaper.call"), "NIL": inBody, "WHILE": loop,
 		"IF": conditional, "ELSEIF": conditional, "ELSE": conditional, "BREAK": jump, "RETURN": jump, "EXIT": jump,
 	}
@@ -56,7 +56,7 @@ var (
 type story struct {
 	*turing.Moment
 	sentence string
-	causes   []machine.Cause
+	causes   []spec.Cause
 	before   scene // what the step before left
 
 	heads []int // the tokens whose bodies are open, in the tree
@@ -110,11 +110,11 @@ func top[T string | int](stack []T) (item T) {
 	return item
 }
 
-func (s *story) say(cause machine.Cause, format string, args ...any) {
-	s.sentence, s.causes = fmt.Sprintf(format, args...), []machine.Cause{cause}
+func (s *story) say(cause spec.Cause, format string, args ...any) {
+	s.sentence, s.causes = fmt.Sprintf(format, args...), []spec.Cause{cause}
 }
 
-func (s *story) quoted(token int) string { return "“" + machine.Clip(s.Tokens[token].Text) + "”" }
+func (s *story) quoted(token int) string { return "“" + spec.Clip(s.Tokens[token].Text) + "”" }
 
 func opens(t turing.Token) bool { return strings.HasSuffix(t.Text, "{") }
 
@@ -332,5 +332,5 @@ func joined(items []string) string {
 	if len(items) > most {
 		items = append(items[:most-1:most-1], fmt.Sprint(len(items)-most+1, " more"))
 	}
-	return machine.Joined(items)
+	return spec.Joined(items)
 }

@@ -1,13 +1,13 @@
 package turing
 
-import "saigen/tools/internal/machine"
+import "saigen/tools/internal/shared/spec"
 
-func init() { machine.Register(workbench) }
+func init() { spec.Register(workbench) }
 
-var workbench = machine.Workbench{
-	Name: "turing", Title: "The Turing machine", Landmark: "line or pass", Book: book,
+var workbench = spec.Workbench{
+	Name: "turing", Title: "The Turing machine", Landmark: "line or pass", Citations: book,
 	Shows: "M compiled and linked, token by token and rule by rule, and then run: the tape, the graph of states, and the whole run as a diagram of space and time.",
-	Examples: []machine.Example{
+	Examples: []spec.Example{
 		{Title: "Binary increment", Command: "turing run increment.m --tape 1011"},
 		{Title: "The paper’s module a, linked with ours", Command: "turing run a.m x.m y.m"},
 		{Title: "The paper’s module a, as tokens", Command: "turing tc a.m --show tokens"},
@@ -22,17 +22,17 @@ var workbench = machine.Workbench{
 		{Title: "The paper’s module a, through the compiler and linker", Command: "turing run a.m x.m y.m --narrate"},
 		{Title: "Addition, from its text to its tape", Command: "turing run add.m --tape 11_1 --narrate"},
 	},
-	New: func(f machine.Flags) machine.Stepper {
+	New: func(f spec.Flags) spec.Stepper {
 		s := new(stepper)
-		machine.Switch(f, &s.compileOnly, machine.CompileOnly, "").Field("Compile only")
+		spec.Switch(f, &s.compileOnly, spec.CompileOnly, "").Field("Compile only")
 		s.declareListing(f)
 		s.declareCompiler(f)
 		s.declareRealizer(f)
 		return s
 	},
-	Complete: func(l *machine.Line) error {
+	Complete: func(l *spec.Line) error {
 		if table, ok := l.Other["standard"]; ok {
-			l.Add("machine", machine.Program, table+"\n")
+			l.Add("machine", spec.Program, table+"\n")
 			delete(l.Other, "standard")
 		}
 		return nil

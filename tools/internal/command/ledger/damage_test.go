@@ -1,0 +1,103 @@
+package ledger_test
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"saigen/tools/internal/command/cli"
+	"saigen/tools/internal/command/ledger"
+)
+
+// misprint changes the last letter or digit of a line, or else its last visible character.
+func misprint(line string) string {
+	runes := []rune(line)
+	for _, chosen := range []func(rune) bool{
+		func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) },
+		func(r rune) bool { return !unicode.IsSpace(r) },
+	} {
+		for i, r := range slices.Backward(runes) {
+			if chosen(r) {
+				runes[i] = '7'
+				if r == '7' {
+					runes[i] = '8'
+				}
+				return string(runes)
+			}
+		}
+	}
+	return line
+}
+
+// printedFiles gives a runner of the real book, its claims, and the text of each printed file.
+func printedFiles(t *testing.T) (*ledger.Runner, []ledger.Script, map[string]string) {
+	book := ledger.Embedded()
+	claims, err := book.Claims()
+	require.NoError(t, err)
+	runner, err := ledger.NewRunner(book, cli.Run)
+	require.NoError(t, err)
+	t.Cleanup(func() { assert.NoError(t, runner.Close()) })
+	names, err := fs.Glob(book.Golden, "*/printed/*")
+	require.NoError(t, err)
+	require.NotEmpty(t, names)
+	pages := map[string]string{}
+	for _, name := range names {
+		data, err := fs.ReadFile(book.Golden, name)
+		require.NoError(t, err)
+		pages[name] = string(data)
+	}
+	return runner, claims, pages
+}
+
+func TestEveryExactClaimFailsOnDamagedPages(t *testing.T) {
+	t.Parallel()
+	runner, claims, pages := printedFiles(t)
+	for name, page := range pages {
+		var damaged strings.Builder
+		for line := range strings.Lines(page) {
+			damaged.WriteString(misprint(line))
+		}
+		require.NoError(t, runner.Misprint(name, []byte(damaged.String())))
+	}
+	for _, claim := range claims {
+		if claim.Claim.Status == ledger.Exact {
+			result, _ := runner.Run(t.Context(), claim)
+			assert.False(t, result.OK, "%s holds whatever the paper prints", claim.Path())
+		}
+	}
+}
+
+func TestEveryPrintedLineMattersToAClaim(t *testing.T) {
+	t.Parallel()
+	runner, claims, pages := printedFiles(t)
+	holds := func(claim ledger.Script) bool {
+		result, _ := runner.Run(t.Context(), claim)
+		return result.OK
+	}
+	for name, page := range pages {
+		readers := slices.DeleteFunc(slices.Clone(claims), func(claim ledger.Script) bool {
+			script, err := fs.ReadFile(ledger.Embedded().Testscripts, claim.Chapter+"/"+claim.Name+".txtar")
+			require.NoError(t, err)
+			return !strings.HasPrefix(name, claim.Chapter+"/") || !strings.Contains(string(script), path.Base(name)) || !holds(claim)
+		})
+		lines := slices.Collect(strings.Lines(page))
+		for i, line := range lines {
+			if lines[i] = misprint(line); lines[i] == line {
+				continue
+			}
+			require.NoError(t, runner.Misprint(name, []byte(strings.Join(lines, ""))))
+			lines[i] = line
+			failed := slices.IndexFunc(readers, func(claim ledger.Script) bool { return !holds(claim) })
+			if assert.GreaterOrEqual(t, failed, 0, "golden/%s:%d: no claim fails when this line is changed", name, i+1) {
+				readers[0], readers[failed] = readers[failed], readers[0] // it is likely to notice the next line too
+			}
+		}
+		require.NoError(t, runner.Misprint(name, []byte(page)))
+	}
+}
