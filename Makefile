@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle overlay test verify mutants bench lint golden figures transcripts chapter experiment results book serve dist fuzz clean
+.PHONY: build tangle overlay test test-all verify mutants bench lint golden figures transcripts chapter experiment results book serve dist fuzz clean
 
 # $(call only,FOLDER,SUFFIX) stops if ONLY names nothing in the folder.
 only = $(if $(ONLY),$(if $(wildcard $1/$(ONLY)$2),,$(error ONLY=$(ONLY) names nothing in $1/, which has: $(notdir $(patsubst %/,%,$(filter %/,$(wildcard $1/*/)))))))
@@ -23,6 +23,10 @@ overlay:
 
 test: tangle
 	go test ./...
+
+# A test file marked //go:build slow drives a browser, or builds the whole site or a copy of the repository.
+test-all: tangle
+	go test -tags slow -timeout 60m ./...
 
 verify: build
 	.build/saigen verify

@@ -1,3 +1,5 @@
+//go:build slow
+
 package main
 
 import (
@@ -13,7 +15,6 @@ import (
 
 // TestExercisesInABrowser gives every editor a wrong answer and ours, and wants the command's verdicts.
 func TestExercisesInABrowser(t *testing.T) {
-	takesMinutes(t)
 	b := startBrowser(t)
 	p := b.newTab(t)
 	all, err := exercise.All(papers.Files)

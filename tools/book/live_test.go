@@ -1,3 +1,5 @@
+//go:build slow
+
 package main
 
 import (
@@ -75,7 +77,6 @@ var (
 )
 
 func TestLiveBook(t *testing.T) {
-	takesMinutes(t)
 	a := newAuthor(t)
 	a.open(prose.page)
 	a.rest()

@@ -1,8 +1,8 @@
+//go:build slow
+
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"encoding/json"
 	"os"
 	"slices"
@@ -36,14 +36,6 @@ func releasedLinks(t *testing.T, p tab) {
 		}
 		assert.Equal(t, l.Output, p.finish(), l.Link)
 	}
-}
-
-func unpackExamples(t *testing.T, packed []byte) (setups map[string]spec.Setup) {
-	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
-	require.NoError(t, err)
-	require.NoError(t, json.NewDecoder(unpacked).Decode(&setups))
-	require.NotEmpty(t, setups)
-	return setups
 }
 
 // The page would pass over a setting that had lost its field, and run something else in silence.

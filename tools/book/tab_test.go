@@ -1,3 +1,5 @@
+//go:build slow
+
 package main
 
 import (
@@ -25,9 +27,6 @@ const patience = 2 * time.Minute
 const subPath = "/courses/compilers"
 
 func findBrowser(t testing.TB) string {
-	if testing.Short() {
-		t.Skip("drives a browser")
-	}
 	if name := os.Getenv("SAIGEN_BROWSER"); name != "" {
 		program, err := exec.LookPath(name)
 		require.NoError(t, err, "SAIGEN_BROWSER")
@@ -40,13 +39,6 @@ func findBrowser(t testing.TB) string {
 	}
 	t.Skip("no Chromium on PATH: install it, or name a browser in SAIGEN_BROWSER, to test the site in one")
 	return ""
-}
-
-// takesMinutes skips a test unless a browser is named. On two cores, all of them together outlast go test's usual time limit.
-func takesMinutes(t *testing.T) {
-	if os.Getenv("SAIGEN_BROWSER") == "" {
-		t.Skip("takes minutes: name a browser in SAIGEN_BROWSER and give -timeout 40m, as .ci/run does")
-	}
 }
 
 // A browser is Chromium, and a host that serves it the book.

@@ -1,3 +1,5 @@
+//go:build slow
+
 package main
 
 import (
@@ -17,7 +19,6 @@ import (
 )
 
 func TestMovingInTime(t *testing.T) {
-	takesMinutes(t)
 	b := startBrowser(t)
 	for _, w := range spec.Workbenches() {
 		t.Run(w.Name, func(t *testing.T) {

@@ -19,9 +19,8 @@ import (
 // endless reads the machine's program in testdata, which works on for ever.
 func endless(t testing.TB, name string) spec.Setup {
 	files, err := os.ReadDir("testdata/" + name)
-	if err != nil {
-		t.Skip("no endless program: ", err)
-	}
+	require.NoError(t, err, "each machine needs a program that never ends, in testdata/%s", name)
+	require.NotEmpty(t, files, "testdata/%s", name)
 	setup, err := FromCommand(os.DirFS("testdata/"+name), strings.Fields(strings.Replace(name+" run ", "apl run", "apl", 1)+files[0].Name()+" --max-steps 1000000000000"), "")
 	require.NoError(t, err)
 	return setup

@@ -1,3 +1,5 @@
+//go:build slow
+
 package testrepo
 
 import (
@@ -21,8 +23,8 @@ import (
 
 // runMake runs make in root, and returns all that it prints.
 func runMake(t *testing.T, root string, args ...string) (string, error) {
-	if _, err := exec.LookPath("make"); err != nil || testing.Short() {
-		t.Skip("needs make, and builds the command afresh")
+	if _, err := exec.LookPath("make"); err != nil {
+		t.Skip("no make on PATH")
 	}
 	out, err := exec.CommandContext(t.Context(), "make", append([]string{"-C", root}, args...)...).CombinedOutput()
 	return string(out), err

@@ -1,4 +1,6 @@
-// Package testrepo gives a test a copy of the repository to edit. Its own tests try make's targets.
+//go:build slow
+
+// Package testrepo gives a test of `make test-all` a copy of the repository to edit. Its own tests try make's targets.
 package testrepo
 
 import (
@@ -11,9 +13,6 @@ import (
 
 // Copy copies the repository at from into a temporary folder, and returns that.
 func Copy(t testing.TB, from string) (root string) {
-	if testing.Short() {
-		t.Skip("builds a copy of the repository")
-	}
 	root = t.TempDir()
 	for _, name := range []string{"papers", "impl", "golden", "testscripts", "tools"} {
 		require.NoError(t, os.CopyFS(filepath.Join(root, name), os.DirFS(filepath.Join(from, name))))

@@ -1,0 +1,65 @@
+//go:build slow
+
+package scaffold
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"saigen/tools/internal/tests/testrepo"
+)
+
+// TestMake follows the two guides in one copy of the repository, so that it is compiled once.
+func TestMake(t *testing.T) {
+	if _, err := exec.LookPath("make"); err != nil {
+		t.Skip("no make on PATH")
+	}
+	root := testrepo.Copy(t, "../../../..")
+	run := func(line string) (string, error) {
+		words := strings.Fields(line)
+		cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
+		cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-buildvcs=false", "MAKEFLAGS=", "NAME=from-the-environment")
+		out, err := cmd.CombinedOutput()
+		return string(out), err
+	}
+	succeed := func(line string) string {
+		out, err := run(line)
+		require.NoError(t, err, out)
+		return out
+	}
+	const check = "go test -vet=off ./impl/experiments/trial_copy ./tools/internal/catalogue -run Steps|Listed|TestPages/trial-copy"
+
+	before := contents(t, root)
+	out, err := run("make experiment")
+	require.Error(t, err)
+	assert.Contains(t, out, "make experiment NAME=")
+	succeed("make chapter NAME=trial")
+	succeed("make experiment NAME=trial-copy")
+	after := contents(t, root)
+	for name, text := range before {
+		assert.True(t, text == after[name], "%s was changed", name)
+	}
+	assert.Contains(t, succeed("go run ./tools/saigen experiment"), "\ntrial-copy ")
+	succeed(check)
+	out = succeed("go test -vet=off -v ./impl/trial ./testscripts ./tools/internal/command/ledger ./tools/internal/site/workbench ./tools/internal/site/weave " +
+		"-run Divisor|TestScripts/^trial$|TestTranscripts/papers/^trial$|PassedOver|EveryWayToAStep/trial|TheBookIsExplained")
+	for _, test := range []string{"TestDivisor", "TestScripts/trial/example-1", "TestTranscripts/papers/trial/README", "TestNothingInThePapersIsPassedOver", "TestEveryWayToAStepAgrees/trial", "TestTheBookIsExplained"} {
+		assert.Contains(t, out, "--- PASS: "+test)
+	}
+
+	// With one more cell, the table, the plot and the conclusion are all stale.
+	method := filepath.Join(root, "impl/experiments/trial_copy/method.go")
+	changed := strings.Replace(after["impl/experiments/trial_copy/method.go"], "Leftmost + 1", "Leftmost + 2", 1)
+	require.NoError(t, os.WriteFile(method, []byte(changed), 0o666))
+	out, err = run(check)
+	require.Error(t, err)
+	for _, fault := range []string{"the page lacks this block", "steps.svg is stale", "should now say “107 steps on 15 cells”"} {
+		assert.Contains(t, out, fault)
+	}
+}
