@@ -268,7 +268,7 @@ func TestFeaturesAddUp(t *testing.T) {
 func TestStatedAmountOfGoIsCurrent(t *testing.T) {
 	files, err := filepath.Glob("../../algol/*.go")
 	require.NoError(t, err)
-	lines, beyond := 0, regexp.MustCompile(`papers/algol/ours/(1[2-9]|20)-`)
+	lines, beyond := 0, regexp.MustCompile(`papers/algol/ours/(1[2-9]|2[0-2])-`)
 	for _, file := range files {
 		source, err := os.ReadFile(file)
 		require.NoError(t, err)

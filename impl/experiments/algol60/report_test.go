@@ -39,6 +39,11 @@ var reportAnswers = []answer{
 	{1, "procedure p(l); goto l; p(10); r := 5; 10: r := r + 1"},
 	{42, "procedure p(a) step by: (b); r := 10 * a + b; p(4) until: (2)"},
 	{3, "real procedure twice(f); real procedure f; twice := f(f(81)); r := twice(sqrt)"},
+	{4, "real procedure total(f); integer procedure f; total := f(2.0) + f(7.0); r := total(sqrt)"},
+	{6, "real procedure g; g := 2.6; procedure p(f); integer procedure f; r := f + f; p(g)"},
+	{3, "procedure q(g); integer procedure g; r := g(7); procedure p(f); q(f); p(sqrt)"},
+	{3, "procedure p(f); integer procedure f; r := f(7); procedure apply(h); h(sqrt); apply(p)"},
+	{1.5, "procedure p(f); real procedure f; r := f(2.25); p(sqrt)"},
 	// The controlled variable is found afresh.
 	{456, "integer i; array a[1:3]; i := 1; for a[i] := 4, 5, 6 do i := i + 1; r := 100 * a[1] + 10 * a[2] + a[3]"},
 	{45, "integer i; array a[1:3]; procedure p(v); for v := 4, 5 do i := i + 1; i := 1; p(a[i]); r := 10 * a[1] + a[2]"},
@@ -53,6 +58,8 @@ var reportAnswers = []answer{
 	{2, "if false then begin end of this arm else r := 2"},
 	{1234.5, "real first one; firstone := 1 234 . 5; r := first one"},
 	{1, "if !(1 \\= 1) & (false |-1 < 0) == (false -> true) then r := 1#2 / 1@2"},
+	{1, "if 1 ^= 2 and 1 ¬= 2 and 1 /= 2 and 1 |= 2 and not (2 ^ 1 ^= 2) then r := 1"},
+	{3, "integer mod, print; mod := 1; print := 2; r := mod + print"},
 	{3, "integer string; string := 3; r := string"},
 	{2, "integer n; n := 4; begin array a[(n) div n : (n)]; a[1] := 2; r := a[1] end"},
 	// Standard functions.
@@ -86,6 +93,11 @@ var conversations = []struct{ source, input, output, err string }{
 	{`begin integer i; array a[1:2]; ininteger(0, i); inreal(0, a[i]); outreal(1, a[2]) end`, " +2;\r\n\n-.5₁₀1", "-5 ", ""},
 	{`begin integer i, k; for k := 1, 2, 3 do begin inchar(0, "aba\n", i); outinteger(1, i) end end`, "az", "1 0 4 ", ""},
 	{`begin integer i, op; ininteger(0, i); inchar(0, "+-", op); outinteger(1, 10 * i + op) end`, "3-4", "32 ", ""},
+	// A number's terminator is read with it, and only that.
+	{`begin integer i, k; for k := 1, 2, 3, 4 do begin ininteger(0, i); inchar(0, "abc ", i); outinteger(1, i) end end`, "1 a2\nb3;c4  ", "1 2 3 4 ", ""},
+	{`begin real x; integer i; inreal(0, x); inchar(0, "\ny", i); outinteger(1, i) end`, "2.5e1\r\ny", "2 ", ""},
+	{`begin outstring(1, "\a\b\e\f\r\v\'\?\\n\x41\1012\7\u00e9\U0001F600") end`, "", "\a\b\x1b\f\r\v'?\\nAA2\aé😀", ""},
+	{`begin outstring(1, "\xC3\xA9\342\202\254\xE9\xC3z"); outinteger(1, length("a\r\n\x4" "1")) end`, "", "é€éÃz5 ", ""},
 	{"start: begin own integer n; n := n + 1; outinteger(1, n); if n < 2 then goto start end", "", "1 2 ", ""},
 
 	{"'BEGIN' 'REAL' begin, a b; 'COMMENT' it's; A: ab := 1 0 '10' 1; begin := 7 '/' 2;\n'IF' ab 'LESS' 1 'THEN' 'GO' 'TO' A; OUTREAL(1, a\nb + begin); outstring(1, '('a '('b')'')') 'END' of it's end", "", "103 a '('b')'", ""},
@@ -149,16 +161,22 @@ var doubtful = map[string]string{
 	"r := (-2) ^ 3.0":                      "a real power of a negative number",
 	"procedure p(b); Boolean b; ; p(1)":    "wants a Boolean",
 	"procedure p(x); r := x + 1; p(true)":  "wants a number",
-	"procedure p(x); q(x); procedure q(y); if y then; p(2)": "wants a Boolean",
-	"procedure p(x); r := (x + 1) div 2; p(2.5)":            "div wants two integers, and has 3.5 and 2",
-	"array v[1:1]; procedure p(a); integer array a; ; p(v)": "a real array, where ALGOL 60 wants an integer array",
-	"procedure p(x); r := x * x; p(1234567)":                "1524155677489 is too large for 39 bits",
-	"r := exp(-100)":                                        "underflow",
-	"integer n; n := 1; begin array a[1:n]; integer n; end": "may not use n",
-	"begin l: end; begin l: end":                            "l is declared twice in one block",
-	"begin end r := 1; ":                                    "1:25: note: this follows “end”",
-	"procedure p; ; begin end\np;":                          "2:1: note: this follows “end”",
-	"l: comment x;":                                         "only after “begin” or “;”",
+	"procedure p(x); q(x); procedure q(y); if y then; p(2)":                         "wants a Boolean",
+	"procedure p(x); r := (x + 1) div 2; p(2.5)":                                    "div wants two integers, and has 3.5 and 2",
+	"array v[1:1]; procedure p(a); integer array a; ; p(v)":                         "a real array, where ALGOL 60 wants an integer array",
+	"procedure p(x); r := x * x; p(1234567)":                                        "1524155677489 is too large for 39 bits",
+	"r := exp(-100)":                                                                "underflow",
+	"integer n; n := 1; begin array a[1:n]; integer n; end":                         "may not use n",
+	"begin l: end; begin l: end":                                                    "l is declared twice in one block",
+	"begin end r := 1; ":                                                            "1:25: note: this follows “end”",
+	"procedure p; ; begin end\np;":                                                  "2:1: note: this follows “end”",
+	`r := length("a\d")`:                                                            "1:29: note: this backslash starts no escape",
+	`r := length("\x100\400\xg\ud800")`:                                             "starts no escape",
+	"r := length(`a\\')":                                                            "starts no escape",
+	`r := length("a\0")`:                                                            "in C it would end the string",
+	"procedure q(x); real x; r := x; procedure p(i); integer i; q(i); p(2.6)":       "i is specified as integer and given a real",
+	"procedure q(g); r := g(2); procedure p(f); integer procedure f; q(f); p(sqrt)": "handed on here without being rounded",
+	"l: comment x;":                                                                 "only after “begin” or “;”",
 }
 
 func TestDoubtfulProgramsRunWithANote(t *testing.T) {
@@ -188,6 +206,34 @@ func TestWhatIsRefused(t *testing.T) {
 	}
 }
 
+func TestUndeclaredNamesAreRefusedBeforeTheRun(t *testing.T) {
+	for body, want := range map[string]string{
+		"\nnewline(1)":                     `p.alg:2:1: newline is not declared; in standard ALGOL 60, use outstring(1, "\n")`,
+		"NLCR; SPACE(2); print(r); NLCR":   "; also undeclared: SPACE, print\n",
+		"r := read":                        "use ininteger(0, i) or inreal(0, x)",
+		"plot(r)":                          "the standard procedures are abs, arctan, cos, entier,",
+		"space := 1":                       "space is not declared\n",
+		"if false then r := x":             "x is not declared",
+		"if false then goto l":             "l is not declared",
+		"if false then sin := 1":           "sin is not declared",
+		"if false then r := cos[1]":        "cos is not declared",
+		"for k := 1 do":                    "k is not declared",
+		"begin real x; end; r := x":        "x is not declared",
+		"begin procedure p(a); ; p(b) end": "b is not declared",
+		"begin switch s := l; end":         "l is not declared",
+		"r := r mod 4":                     "“r mod 4” is not declared; blanks do not part a name, so it is read as rmod4; ALGOL 60 has no operator “mod”",
+		"r := r MOD (4)":                   "no operator “mod”; the remainder of a by b is a - a div b * b",
+		"r := (r + 1) mod 4":               "no operator “mod”",
+		"r := mod(r, 4)":                   "the remainder of",
+		"r := r r":                         "“r r” is not declared; blanks",
+		"if r ~= 1 then":                   "!= for ≠",
+	} {
+		m, _, _, err := converse(t, program("outreal(1, r); "+body), "")
+		assert.ErrorContains(t, err, want, body)
+		assert.Nil(t, m, body)
+	}
+}
+
 func TestAProgramsLabelDoesNotHideItsVariable(t *testing.T) {
 	assert.Equal(t, map[string]float64{"x": 5}, values(t, "x: begin own real x; x := 5 end"))
 }
@@ -202,7 +248,7 @@ func TestThePapersMicroprogramNamesTheFlag(t *testing.T) {
 	}
 	for _, body := range []string{
 		"r := sin(1)", "r := maxint", "r := true", "stop", "10: r := 1", "own real x;", "begin end of it", "r := 1#3", "r := 1 000",
-		"goto l; begin l: end", "first one: r := 1", "real array a[1:2];", "if r < 1 & r > 0 then",
+		"goto l; begin l: end", "first one: r := 1", "real array a[1:2];", "if r < 1 & r > 0 then", "if r ^= 1 then", "if r ¬= 1 then",
 	} {
 		assert.ErrorContains(t, paper(program(body)), "--microprogram algol60", body)
 	}
