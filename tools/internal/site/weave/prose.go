@@ -58,8 +58,11 @@ func (r *proseRenderer) render() (template.HTML, error) {
 		return r.home()
 	}
 	err := r.whole.Render(&body, r.p.Source, r.p.Tree)
-	return template.HTML(body.String()), err
+	return template.HTML(emptyHeading.ReplaceAllString(body.String(), "<td></td>")), err
 }
+
+// emptyHeading is the blank corner of a table. A screen reader would announce it as a heading with no name.
+var emptyHeading = regexp.MustCompile(`<th(?: align="\w+")?></th>`)
 
 // appendix is what the site adds at the foot of a README.
 func (r *proseRenderer) appendix() (template.HTML, error) {

@@ -102,7 +102,7 @@ func TestProse(t *testing.T) {
 	site, err := weaveFiles(t, map[string]string{
 		"papers/x/README.md": "# X\n\n<script>alert(1)</script>\n\nA <block> isn't `it's` 再現.\n\n" +
 			"[a](01-a.md#twice-1) [e](examples) [j](javascript:alert(1)) [top](../README.md)\n\n![A *cat*](figures/c.svg)\n\n" +
-			"~~~console\n$ cat <<'EOF'\n<i>\nEOF\n<b>out</b>\n~~~\n",
+			"| | Two |\n|--:|---|\n| a | b |\n\n~~~console\n$ cat <<'EOF'\n<i>\nEOF\n<b>out</b>\n~~~\n",
 		"papers/x/01-a.md":            "# A\n\n*Paper §10.2, §9.* Words.\n\n## Twice\n\n## Twice\n\nA needle.\n",
 		"papers/x/figures/c.svg":      "<svg/>",
 		"papers/x/examples/a b.m":     "main { while <u> }\r\n",
@@ -114,6 +114,7 @@ func TestProse(t *testing.T) {
 		"&lt;script&gt;alert(1)&lt;/script&gt;", `A &lt;block&gt; isn’t <code>it's</code> <span lang="ja">再現</span>`,
 		`href="01-a.html#twice-1"`, `href="examples/index.html"`, `<a href="">j</a>`, `<a href="../../index.html">top</a>`,
 		`<img src="figures/c.svg"`, ">A cat</figcaption>", "&lt;i&gt;\nEOF\n</kbd></span><span>&lt;b&gt;out", `rel="next" href="01-a.html"`,
+		"<td></td>\n<th>Two</th>",
 	} {
 		assert.Contains(t, page, want)
 	}
