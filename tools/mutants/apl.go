@@ -7,22 +7,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	_ "unsafe" // for go:linkname
 
 	"saigen/impl/apl"
 )
-
-// A scanCells maps a row's heading and a column's to the action in their cell.
-type scanCells = map[[2]string]string
-
-// APL's tables cannot be loaded from outside, and its chapter should not have to say so
-// for a test's sake. These are its own two variables; their type must be kept in step.
-
-//go:linkname aplTable1 saigen/impl/apl.table1
-var aplTable1 scanCells
-
-//go:linkname aplTable2 saigen/impl/apl.table2
-var aplTable2 scanCells
 
 const refusal = "-"
 
@@ -37,45 +24,38 @@ var aplWordSlips = confusion{
 	"assign": "dyadic", "label": "assign", "branch": "monadic", "jot": "dyadic", "dot": "jot", "escape": "end", "end": "escape",
 }
 
-func scanTable(live *scanCells) func() (loader, []mutant, error) {
-	with := func(changed scanCells) loader {
+// scanTable changes a cell of one of APL's two tables while a program runs, and then puts it back.
+func scanTable(scan apl.Stage, slips confusion) func() (loader, []mutant, error) {
+	cells := apl.ScanTable(scan)
+	with := func(cell [2]string, action string) loader {
 		return func() (machine, error) {
-			cells := maps.Clone(*live)
-			maps.Copy(cells, changed)
 			return func(source string, steps int64) outcome {
-				defer func(old scanCells) { *live = old }(*live)
-				*live = cells
+				defer func(old string) { cells[cell] = old }(cells[cell])
+				cells[cell] = action
 				return converse(source, steps)
 			}, nil
 		}
 	}
 	return func() (original loader, mutants []mutant, err error) {
-		if len(*live) == 0 {
-			return nil, nil, errors.New("package apl no longer has the variable that apl.go names")
-		}
-		slips := aplSlips
-		if live == &aplTable1 {
-			slips = aplWordSlips
-		}
-		for _, cell := range slices.SortedFunc(maps.Keys(*live), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
-			action := (*live)[cell]
+		for _, cell := range slices.SortedFunc(maps.Keys(cells), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
+			action := cells[cell]
 			others := []string{refusal, slips[action]}
 			if action == refusal {
-				others = []string{commonest(*live, cell[0])}
+				others = []string{commonest(cells, cell[0])}
 			}
 			for _, other := range others {
 				if other != "" {
 					name := fmt.Sprintf("%s: under %s, %s as %s", cell[0], cell[1], action, other)
-					mutants = append(mutants, mutant{name, with(scanCells{cell: other})})
+					mutants = append(mutants, mutant{name, with(cell, other)})
 				}
 			}
 		}
-		return with(nil), mutants, nil
+		return func() (machine, error) { return converse, nil }, mutants, nil
 	}
 }
 
 // commonest is the action that a row has most often, or the first by spelling of those that tie.
-func commonest(cells scanCells, row string) string {
+func commonest(cells map[[2]string]string, row string) string {
 	counts := map[string]int{}
 	for cell, action := range cells {
 		if cell[0] == row && action != refusal {

@@ -7,6 +7,8 @@ import (
 	"io"
 	"maps"
 	"slices"
+
+	"saigen/impl/apl"
 )
 
 // A table is one of the book's tables, with the programs that test it.
@@ -26,8 +28,8 @@ var tables = []table{
 	{"appendix-c", []string{"subset", "machine", peerCases}, appendixC},
 	{"table2", []string{"subset", "machine", peerCases}, paperMicroprogram},
 	{"algol60", []string{"subset", "machine", "algol60", peerCases}, algol60Microprogram},
-	{"apl-table1", []string{"apl"}, scanTable(&aplTable1)},
-	{"apl-table2", []string{"apl"}, scanTable(&aplTable2)},
+	{"apl-table1", []string{"apl"}, scanTable(apl.ScanI, aplWordSlips)},
+	{"apl-table2", []string{"apl"}, scanTable(apl.ScanII, aplSlips)},
 }
 
 // A machine runs a program for at most so many steps.
