@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"testing/fstest"
 	"time"
 
 	"github.com/stretchr/testify/require"
@@ -44,26 +43,37 @@ func runWith(t *testing.T, only string, programs ...string) (status int, output 
 	return status, out.String()
 }
 
-func TestOurAnswersAreRightAndMissingPeersAreNamed(t *testing.T) {
-	status, out := runWith(t, "beaver|APL, (loop|vector|reduction|grade|outer|inner)|cities|PDP|sieve|start-up", "saigen")
-	require.Zero(t, status, out)
-	for _, name := range []string{"direct_sim", "a+", "apl", "snobol4", "pdp8", "x1sim"} {
-		require.Contains(t, out, "not measured: no `"+name+"` on PATH")
-	}
-	require.NotContains(t, out, ": met")
-}
-
 func TestAPeersAnswerIsChecked(t *testing.T) {
 	t.Setenv("PEER_SAYS", "Halted at step 47176870")
 	status, out := runWith(t, "beaver", "saigen", "direct_sim")
 	require.Zero(t, status, out)
-	require.Regexp(t, `\| direct_sim \| [\d.]+ \| [\d.]+ \| \S+ \| 10: `, out)
+	require.Regexp(t, `\| direct_sim \| [\d.]+ \| [\d.]+ \| \S+ \|\n`, out)
 
 	t.Setenv("PEER_SAYS", "Halted at step 471768700")
 	status, out = runWith(t, "beaver", "saigen", "direct_sim")
 	require.Equal(t, 1, status)
 	require.Contains(t, out, "direct_sim: wrong answer")
 	require.NotContains(t, out, "| direct_sim")
+}
+
+func TestAMissingPeerIsNamed(t *testing.T) {
+	status, out := runWith(t, "busy beaver", "saigen")
+	require.Zero(t, status, out)
+	require.Contains(t, out, "| direct_sim, not measured: no `direct_sim` on PATH |  |  |  |\n")
+}
+
+// The page's tables are pasted from the runner, so they must have its headings and its races.
+func TestThePageHasEveryTableAndRace(t *testing.T) {
+	page, err := os.ReadFile("../../papers/speed.md")
+	require.NoError(t, err)
+	for _, table := range new(bench).tables() {
+		_, rows, found := strings.Cut(string(page), table.heading)
+		require.True(t, found, table.heading)
+		rows, _, _ = strings.Cut(rows, "\n\n")
+		for _, r := range table.races {
+			require.Contains(t, rows, "\n| "+r.name+" |")
+		}
+	}
 }
 
 func TestNothingToRunIsAnError(t *testing.T) {
@@ -82,14 +92,14 @@ func TestJobsGiveTheirAnswers(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, "p"+j.suffix), []byte(source), 0o666))
 		var out strings.Builder
 		require.Zero(t, cli.Run(t.Context(), dir, nil, &out, &out, strings.Fields(j.command+" p"+j.suffix)), j.name)
-		require.NoError(t, says(answer)(out.String(), dir), j.name)
+		require.NoError(t, says(answer)(out.String()), j.name)
 	}
 }
 
 func TestWrongPathsAreNoticed(t *testing.T) {
-	require.ErrorContains(t, allPaths("S-PASS=A-B-C-B-I\n", ""), "is not a path")
-	require.ErrorContains(t, allPaths("S-PASS=A-B\n", ""), "is not a path")
-	require.ErrorContains(t, allPaths(strings.Repeat("S-PASS=A-I\n", 13700), ""), "of which 1 differ")
+	require.ErrorContains(t, allPaths("S-PASS=A-B-C-B-I\n"), "is not a path")
+	require.ErrorContains(t, allPaths("S-PASS=A-B\n"), "is not a path")
+	require.ErrorContains(t, allPaths(strings.Repeat("S-PASS=A-I\n", 13700)), "of which 1 differ")
 }
 
 func TestRatioOfMedians(t *testing.T) {
@@ -99,20 +109,7 @@ func TestRatioOfMedians(t *testing.T) {
 		}
 		return r
 	}
-	r := race{name: "work", entrants: []entrant{{}, {name: "fast", goal: 2}, {name: "slow", goal: 2}}}
-	require.Equal(t, "| work | 100 | 8 | fast | 150 | 1.50 | 0.2–0.2 | 2: **missed** |\n|  |  |  | slow | 300 | 3.00 | 0.1–4.0 | 2: met |\n",
+	r := race{name: "work", entrants: []entrant{{}, {name: "fast"}, {name: "slow"}}}
+	require.Equal(t, "| work | 100 | 8 | fast | 150 | 1.50 | 0.2–0.2 |\n|  |  |  | slow | 300 | 3.00 | 0.1–4.0 |\n",
 		peerRows(r, []result{took(900, 90, 100), took(150), took(300, 9, 400)}))
-}
-
-func TestChunksForNoweb(t *testing.T) {
-	page := "Prose.\n```go\npackage p\n\t<<a part>>\n```\n```go name=\"a part\"\nconst c = 1<<2\n```\n" +
-		"```go ignore\nnot this\n```\n```text file=t.txt\n@ <<x>>\n```\n"
-	var web strings.Builder
-	targets, err := writeNoweb(&web, fstest.MapFS{"papers/p/01-a.md": {Data: []byte(page)}})
-	require.NoError(t, err)
-	require.Equal(t, []string{"impl/p/a.go", "impl/p/t.txt"}, targets)
-	require.Equal(t, "<<out/impl-p-a.go>>=\npackage p\n\t<<papers/p/01-a.md a part>>\n@\n"+
-		"<<papers/p/01-a.md a part>>=\nconst c = 1@<<2\n@\n<<out/impl-p-t.txt>>=\n@@ @<<x@>>\n@\n", web.String())
-	require.NoError(t, sameCode("../../impl/turing/tape.go", "../../impl/turing/tape.go"))
-	require.ErrorContains(t, sameCode("../../impl/turing/tape.go", "../../impl/turing/skip.go"), "differs")
 }

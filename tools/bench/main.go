@@ -1,5 +1,5 @@
 // Bench runs saigen side by side with whichever of its peers are on PATH, checks
-// every answer, and prints the medians. papers/speed.md explains the work.
+// every answer, and prints the medians, as the tables of papers/speed.md, which explains the work.
 package main
 
 import (
@@ -17,7 +17,7 @@ import (
 // A bench is one run of this program.
 type bench struct {
 	root   string // the top of the repository
-	ours   string // the folder that holds saigen and tangle
+	ours   string // the folder that holds saigen
 	rounds int
 	only   *regexp.Regexp
 }
@@ -30,13 +30,13 @@ func main() {
 }
 
 // run returns the exit status: 0 if every answer was right, 1 if not, 2 for wrong usage.
-// A missed goal or a missing peer is reported, and is no failure.
+// A missing peer is reported, and is no failure.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	b := bench{only: regexp.MustCompile("")}
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
-	flags.StringVar(&b.root, "root", ".", "the `DIR` that holds papers/ and impl/")
-	flags.StringVar(&b.ours, "bin", ".build", "the `DIR` that holds saigen and tangle")
+	flags.StringVar(&b.root, "root", ".", "the `DIR` that holds papers/")
+	flags.StringVar(&b.ours, "bin", ".build", "the `DIR` that holds saigen")
 	flags.IntVar(&b.rounds, "rounds", 11, "time each program `N` times")
 	flags.Func("only", "keep to the work whose name matches `REGEXP`, in either case", func(s string) (err error) {
 		b.only, err = regexp.Compile("(?i)" + s)
@@ -58,17 +58,21 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return 0
 }
 
+func (b *bench) tables() []table {
+	return []table{
+		{peersHeading, b.againstPeers(), peerRows},
+		{aloneHeading, b.alone(), aloneRow},
+		{growthHeading, b.growth(), growthRow},
+	}
+}
+
 func (b *bench) all(ctx context.Context, out io.Writer) (err error) {
 	if b.ours, err = filepath.Abs(b.ours); err != nil {
 		return err
 	}
 	fmt.Fprintln(out, describeHost())
 	ran := 0
-	for _, t := range []table{
-		{peersHeading, b.againstPeers(), peerRows},
-		{aloneHeading, b.alone(), aloneRow},
-		{growthHeading, b.growth(), growthRow},
-	} {
+	for _, t := range b.tables() {
 		n, err := b.print(ctx, out, t)
 		if err != nil {
 			return err

@@ -13,30 +13,29 @@ import (
 // saigen is our entrant in a race.
 func (b *bench) saigen(args string, c check) entrant {
 	command := append([]string{filepath.Join(b.ours, "saigen")}, strings.Fields(args)...)
-	return entrant{name: "saigen", commands: [][]string{command}, check: c}
+	return entrant{name: "saigen", command: command, check: c}
 }
 
-func peer(name string, goal float64, command string, c check) entrant {
-	return entrant{name: name, goal: goal, commands: [][]string{strings.Fields(command)}, check: c}
+func peer(name, command string, c check) entrant {
+	return entrant{name: name, command: strings.Fields(command), check: c}
 }
 
 func (b *bench) againstPeers() []race {
 	return []race{
-		b.beaver("Turing, busy beaver", "", 10),
-		b.beaver("Turing, the same with `--plain`", "--plain", 1),
-		b.apl("loop", "loop", "500000", 2),
-		b.apl("vector arithmetic", "arithmetic", "998001 499000", 1),
-		b.apl("reduction", "reduction", "2999998", 1),
-		b.apl("grade", "grade", "130912 586558 801536", 1),
-		b.apl("outer product", "outer", "997002 404150", 1),
-		b.apl("inner product", "inner", "3311 2998 51429", 1),
+		b.beaver("Turing, busy beaver", ""),
+		b.beaver("Turing, the same with `--plain`", "--plain"),
+		b.apl("loop", "loop", "500000"),
+		b.apl("vector arithmetic", "arithmetic", "998001 499000"),
+		b.apl("reduction", "reduction", "2999998"),
+		b.apl("grade", "grade", "130912 586558 801536"),
+		b.apl("outer product", "outer", "997002 404150"),
+		b.apl("inner product", "inner", "3311 2998 51429"),
 		b.cities(),
 		b.loops(),
 		{name: "ALGOL, sieve", entrants: []entrant{
 			b.saigen("algol run --microprogram algol60 --large sieve.alg", says("primes = 9592")),
-			peer("x1sim", 2, "x1sim sieve.a60", says("9592")),
+			peer("x1sim", "x1sim sieve.a60", says("9592")),
 		}},
-		b.tangling(),
 	}
 }
 
@@ -47,20 +46,20 @@ func (b *bench) alone() []race {
 	}
 }
 
-func (b *bench) beaver(name, flag string, goal float64) race {
+func (b *bench) beaver(name, flag string) race {
 	const machine = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA" // as in beaver.txt
 	return race{name: name, entrants: []entrant{
 		b.saigen("turing tu --standard "+machine+" "+flag, says("steps: 47176870")),
-		peer("direct_sim", goal, "direct_sim beaver.txt 0 100000000", says("Halted at step 47176870")),
+		peer("direct_sim", "direct_sim beaver.txt 0 100000000", says("Halted at step 47176870")),
 	}}
 }
 
 // GNU APL runs our own file. Without --noSV it would start a server for shared variables.
-func (b *bench) apl(name, file, answer string, goal float64) race {
+func (b *bench) apl(name, file, answer string) race {
 	return race{name: "APL, " + name, entrants: []entrant{
 		b.saigen("apl --large "+file+".apl", says(answer)),
-		peer("A+", goal, "a+ "+file+".a", says(answer)),
-		peer("GNU APL", 0, "apl --script --noSV -f "+file+".apl", says(answer)),
+		peer("A+", "a+ "+file+".a", says(answer)),
+		peer("GNU APL", "apl --script --noSV -f "+file+".apl", says(answer)),
 	}}
 }
 
@@ -68,7 +67,7 @@ func (b *bench) apl(name, file, answer string, goal float64) race {
 // heap small enough for the cache as in its default one, so it is given that.
 func (b *bench) cities() race {
 	ours := b.saigen("snobol run --large mini-paths.sno", allPaths)
-	theirs := peer("CSNOBOL4", 1, "snobol4 -b -d 64k paths.sno", allPaths)
+	theirs := peer("CSNOBOL4", "snobol4 -b -d 64k paths.sno", allPaths)
 	ours.stdin, theirs.stdin = "nine-cities.txt", "nine-cities.txt"
 	setUp := func(_ context.Context, dir string) error {
 		program, err := os.ReadFile(filepath.Join(b.root, "papers/snobol/examples/paths.sno"))
@@ -83,7 +82,7 @@ func (b *bench) cities() race {
 var pathLine = regexp.MustCompile(`^S-PASS=A-((?:[B-H]-)*)I\s*$`)
 
 // allPaths wants each path from A to I once. There are 1 + 7 + 7×6 + … + 7! of them.
-func allPaths(output, _ string) error {
+func allPaths(output string) error {
 	const want = 13700
 	var paths []string
 	for line := range strings.Lines(output) {
@@ -106,11 +105,11 @@ func allPaths(output, _ string) error {
 // Both emulators load the same tape.
 func (b *bench) loops() race {
 	punch := func(ctx context.Context, dir string) error {
-		_, err := b.saigen("pdp8 pal loops.pal", func(string, string) error { return nil }).run(ctx, dir)
+		_, err := b.saigen("pdp8 pal loops.pal", func(string) error { return nil }).run(ctx, dir)
 		return err
 	}
 	return race{"PDP-8, nested loops", punch, []entrant{
 		b.saigen("pdp8 run loops.bin --max-steps 268468240", says("PC=00210 L=0 AC=0010")),
-		peer("simh", 1.5, "pdp8 loops.simh", says("PC: 00210 (AND 0) AC: 0010")),
+		peer("simh", "pdp8 loops.simh", says("PC: 00210 (AND 0) AC: 0010")),
 	}}
 }

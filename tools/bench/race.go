@@ -32,16 +32,14 @@ type race struct {
 
 // An entrant is one way of doing a race's work.
 type entrant struct {
-	name     string
-	goal     float64    // how many times faster than this one we mean to be; 0 for no goal
-	commands [][]string // run in turn, and timed together
-	stdin    string     // a file; empty for none
-	reset    func(dir string) error
-	check    check
+	name    string
+	command []string
+	stdin   string // a file; empty for none
+	check   check
 }
 
-// A check judges what an entrant printed, on both streams, and what it left in dir.
-type check func(output, dir string) error
+// A check judges what an entrant printed, on both streams.
+type check func(output string) error
 
 // A sample is the cost of one run.
 type sample struct {
@@ -118,33 +116,23 @@ func (r race) prepare(ctx context.Context, dir string) error {
 }
 
 func (e entrant) missing() string {
-	for _, command := range e.commands {
-		if _, err := exec.LookPath(command[0]); err != nil {
-			return command[0]
-		}
+	if _, err := exec.LookPath(e.command[0]); err != nil {
+		return e.command[0]
 	}
 	return ""
 }
 
 // run does the work once. A time is returned only with a right answer.
-func (e entrant) run(ctx context.Context, dir string) (total sample, err error) {
-	if e.reset != nil {
-		if err := e.reset(dir); err != nil {
-			return sample{}, err
-		}
-	}
+func (e entrant) run(ctx context.Context, dir string) (sample, error) {
 	var output bytes.Buffer
-	for _, command := range e.commands {
-		s, err := measure(ctx, dir, command, e.stdin, &output)
-		if err != nil {
-			return sample{}, fmt.Errorf("%w; it printed %q", cmp.Or(ctx.Err(), err), ending(output.String()))
-		}
-		total = sample{total.cpu + s.cpu, total.wall + s.wall, max(total.memory, s.memory)}
+	s, err := measure(ctx, dir, e.command, e.stdin, &output)
+	if err != nil {
+		return sample{}, fmt.Errorf("%w; it printed %q", cmp.Or(ctx.Err(), err), ending(output.String()))
 	}
-	if err := e.check(output.String(), dir); err != nil {
+	if err := e.check(output.String()); err != nil {
 		return sample{}, fmt.Errorf("wrong answer: %w", err)
 	}
-	return total, nil
+	return s, nil
 }
 
 func measure(ctx context.Context, dir string, command []string, stdin string, output *bytes.Buffer) (sample, error) {
@@ -172,7 +160,7 @@ func measure(ctx context.Context, dir string, command []string, stdin string, ou
 // says wants these words in the output, one after another, however they are spaced.
 func says(answer string) check {
 	words := func(s string) string { return " " + strings.Join(strings.Fields(s), " ") + " " }
-	return func(output, _ string) error {
+	return func(output string) error {
 		if !strings.Contains(words(output), words(answer)) {
 			return fmt.Errorf("want %q, but it printed %q", answer, ending(output))
 		}

@@ -34,17 +34,17 @@ func (b *bench) print(ctx context.Context, out io.Writer, t table) (n int, err e
 	return n, nil
 }
 
-const peersHeading = "| Work | saigen, ms | MB | Peer | Peer, ms | Ratio | By round | Goal |\n|---|--:|--:|---|--:|--:|--:|---|"
+const peersHeading = "| Work | saigen, ms | MB | Peer | Peer, ms | Ratio | By round |\n|---|--:|--:|---|--:|--:|--:|"
 
 func peerRows(r race, results []result) (rows string) {
 	ours := results[0].median()
 	left := []string{r.name, milliseconds(ours.cpu), megabytes(ours.memory)}
 	for i, peer := range r.entrants[1:] {
-		right := []string{peer.name, "", "", "", "not measured: no `" + results[i+1].missing + "` on PATH"}
+		right := []string{peer.name + ", not measured: no `" + results[i+1].missing + "` on PATH", "", "", ""}
 		if results[i+1].missing == "" {
 			theirs := results[i+1].median().cpu
 			ratio := float64(theirs) / float64(ours.cpu)
-			right = []string{peer.name, milliseconds(theirs), fmt.Sprintf("%.2f", ratio), spread(results[0], results[i+1]), verdict(ratio, peer.goal)}
+			right = []string{peer.name, milliseconds(theirs), fmt.Sprintf("%.2f", ratio), spread(results[0], results[i+1])}
 		}
 		rows += row(append(left, right...)...)
 		left = []string{"", "", ""}
@@ -59,16 +59,6 @@ func spread(ours, theirs result) string {
 		ratios = append(ratios, float64(theirs.samples[i].cpu)/float64(ours.samples[i].cpu))
 	}
 	return fmt.Sprintf("%.1f–%.1f", slices.Min(ratios), slices.Max(ratios))
-}
-
-func verdict(ratio, goal float64) string {
-	switch {
-	case goal == 0:
-		return ""
-	case ratio < goal:
-		return fmt.Sprintf("%g: **missed**", goal)
-	}
-	return fmt.Sprintf("%g: met", goal)
 }
 
 const aloneHeading = "| Work | Processor, ms | Elapsed, ms | MB |\n|---|--:|--:|--:|"
