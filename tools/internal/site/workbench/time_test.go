@@ -1,7 +1,9 @@
 package workbench
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"runtime"
@@ -16,12 +18,18 @@ import (
 	"saigen/tools/internal/shared/spec"
 )
 
-// endless reads the machine's program in testdata, which works on for ever.
+// endless reads the machine's program in testdata, which outlasts any test. A file beside it may give it flags.
 func endless(t testing.TB, name string) spec.Setup {
-	files, err := os.ReadDir("testdata/" + name)
-	require.NoError(t, err, "each machine needs a program that never ends, in testdata/%s", name)
-	require.NotEmpty(t, files, "testdata/%s", name)
-	setup, err := FromCommand(os.DirFS("testdata/"+name), strings.Fields(strings.Replace(name+" run ", "apl run", "apl", 1)+files[0].Name()+" --max-steps 1000000000000"), "")
+	dir := os.DirFS("testdata/" + name)
+	programs, err := fs.Glob(dir, "endless.*")
+	require.NoError(t, err)
+	require.Len(t, programs, 1, "each machine needs a program that runs on and on, as testdata/%s/endless.*", name)
+	flags, err := fs.ReadFile(dir, "flags")
+	if !errors.Is(err, fs.ErrNotExist) {
+		require.NoError(t, err)
+	}
+	command := fmt.Sprintf("%s %s --max-steps 1000000000000 %s", strings.Replace(name+" run", "apl run", "apl", 1), programs[0], flags)
+	setup, err := FromCommand(dir, strings.Fields(command), "")
 	require.NoError(t, err)
 	return setup
 }
