@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle overlay test test-all verify mutants bench lint golden figures transcripts chapter experiment results book serve dist fuzz clean
+.PHONY: build tangle overlay test test-all verify mutants bench lint golden figures transcripts examples chapter experiment results book serve dist fuzz clean
 
 # $(call only,FOLDER,SUFFIX) stops if ONLY names nothing in the folder.
 only = $(if $(ONLY),$(if $(wildcard $1/$(ONLY)$2),,$(error ONLY=$(ONLY) names nothing in $1/, which has: $(notdir $(patsubst %/,%,$(filter %/,$(wildcard $1/*/)))))))
@@ -37,7 +37,7 @@ mutants: tangle
 
 # papers/speed.md explains the work and the peers.
 bench: build
-	go build -o .build/ ./tools/tangle ./tools/bench
+	go build -o .build/ ./tools/bench
 	.build/bench
 	go test -run '^$$' -bench . -p 1 ./...
 
@@ -56,12 +56,16 @@ transcripts: overlay
 	$(call only,papers,*)
 	SAIGEN_UPDATE=$@ go test $(OVERLAY) -count=1 ./testscripts -run 'TestTranscripts$(if $(ONLY),/papers/$(ONLY))'
 
+# Keeps each new or changed example of a workbench, so that a link to it outlives the next edit.
+examples: overlay
+	go run $(OVERLAY) ./tools/book -examples
+
 # Some systems set NAME in the environment, so only the command line counts.
 SCAFFOLD = go run ./tools/$@ "$(if $(filter command line,$(origin NAME)),$$NAME)"
 
 chapter: tangle
 	@$(SCAFFOLD)
-	@go run ./tools/tangle
+	@$(MAKE) --no-print-directory examples
 
 experiment: tangle
 	@$(SCAFFOLD)

@@ -39,13 +39,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	live := flags.Bool("serve", false, "serve the site on loopback, and follow edits to the book, until Ctrl-C")
 	port := flags.Uint("port", 8000, "the `PORT` for -serve; 0 takes any that is free")
 	released := flags.String("record", "", "add the addresses and examples of the released site in `DIR` to those that must keep answering")
+	examples := flags.Bool("examples", false, "add the workbenches' present examples to those that must keep answering")
 	switch err := flags.Parse(args); {
 	case errors.Is(err, flag.ErrHelp):
 		return 0
 	case err != nil:
 		return 2
-	case flags.NArg() > 0 || *out == "" && !*live && *released == "":
-		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-serve [-port PORT]] [-record DIR]; give -out, -serve or -record")
+	case flags.NArg() > 0 || *out == "" && !*live && *released == "" && !*examples:
+		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-serve [-port PORT]] [-record DIR] [-examples]; give -out, -serve, -record or -examples")
 		return 2
 	}
 	var results []ledger.Result
@@ -57,7 +58,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		results, err = publish(ctx, *root, *out, stdout, stderr)
 	}
 	if err == nil && *released != "" {
-		err = record(*root, *released)
+		err = record(*root, *released, stdout)
+	}
+	if err == nil && *examples {
+		err = recordExamples(ctx, *root, stdout)
 	}
 	if err == nil && *live {
 		err = serve(ctx, *root, *port, stdout)

@@ -1,25 +1,22 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
-	"encoding/json"
-	"errors"
+	"context"
 	"fmt"
+	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
 
 	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/shared/spec"
 	"saigen/tools/internal/site/weave"
 )
 
-// releasedExamples is a JSON object of the setups of every released workbench's menu, by ID.
-const releasedExamples = assetsDir + "/bench/released-examples.json.gzip"
-
 // record adds the pages and the examples of the site in dir to the repository's lists of those that are released.
-func record(root, dir string) error {
+func record(root, dir string, stdout io.Writer) error {
 	if _, err := os.Stat(filepath.Join(dir, marker)); err != nil {
 		return fmt.Errorf("%s does not hold the book; give -record a folder that -out has written", dir)
 	}
@@ -32,47 +29,41 @@ func record(root, dir string) error {
 	}); err != nil {
 		return err
 	}
-	pages, pagesErr := weave.Released(os.DirFS(root), site)
-	examples, err := addExamples(filepath.Join(root, releasedExamples), site)
-	if err = errors.Join(pagesErr, err); err != nil {
+	pages, err := weave.Released(os.DirFS(root), site)
+	if err != nil {
 		return err
 	}
-	return errors.Join(
-		atomicfile.WriteDerived(filepath.Join(root, weave.ReleasedFile), pages),
-		atomicfile.WriteDerived(filepath.Join(root, releasedExamples), examples))
+	if err := addExamples(root, site, stdout); err != nil {
+		return err
+	}
+	return atomicfile.WriteDerived(filepath.Join(root, weave.ReleasedFile), pages)
 }
 
-// addExamples gives the contents of the file of released examples, with those of a site added.
-func addExamples(file string, site weave.Site) ([]byte, error) {
-	packed, err := os.ReadFile(file)
+// recordExamples adds the examples of the book as it stands. It weaves only the workbenches' menus.
+func recordExamples(ctx context.Context, root string, stdout io.Writer) error {
+	menus, cache := weave.Site{}, new(weave.Cache)
+	for name := range spec.Workbenches() {
+		menu, err := cache.Build(ctx, root, weave.Options{Only: "bench/" + name + ".json", Warn: func(error) {}})
+		if err != nil {
+			return err
+		}
+		maps.Copy(menus, menu)
+	}
+	return addExamples(root, menus, stdout)
+}
+
+func addExamples(root string, site weave.Site, stdout io.Writer) error {
+	added, files, err := weave.AddExamples(os.DirFS(root), site)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	setups := map[string]json.RawMessage{}
-	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
-	if err == nil {
-		err = json.NewDecoder(unpacked).Decode(&setups)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file, err)
-	}
-	for name, data := range site {
-		if path.Ext(name) != ".json" {
-			continue
-		}
-		var menu []struct {
-			ID    string
-			Setup json.RawMessage
-		}
-		if err := json.Unmarshal(data, &menu); err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		for _, example := range menu {
-			setups[example.ID] = example.Setup
+	for name, text := range files {
+		if err := atomicfile.WriteDerived(filepath.Join(root, name), text); err != nil {
+			return err
 		}
 	}
-	var out bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&out, gzip.BestCompression) // the level is valid
-	err = errors.Join(json.NewEncoder(packer).Encode(setups), packer.Close())
-	return out.Bytes(), err
+	for _, e := range added {
+		fmt.Fprintf(stdout, "added %s's example %s: %s\n", e.Setup.Machine, e.ID, e.Title)
+	}
+	return nil
 }

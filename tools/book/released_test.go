@@ -5,13 +5,10 @@ package main
 import (
 	"encoding/json"
 	"os"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"saigen/tools/internal/shared/spec"
 )
 
 // releasedLinks opens links of the released site, each with what it printed then. All were made by Share
@@ -35,17 +32,5 @@ func releasedLinks(t *testing.T, p tab) {
 			assert.Equal(t, value, p.eval(`new FormData(`+element("#settings")+`).get(`+quoted(name)+`)`), name)
 		}
 		assert.Equal(t, l.Output, p.finish(), l.Link)
-	}
-}
-
-// The page would pass over a setting that had lost its field, and run something else in silence.
-func TestReleasedExamplesKeepTheirSettings(t *testing.T) {
-	for id, setup := range unpackExamples(t, builtSite(t)["assets/bench/released-examples.json.gzip"]) {
-		_, fields := spec.Workbenches()[setup.Machine].Make()
-		for name, value := range setup.Settings {
-			assert.True(t, slices.ContainsFunc(fields, func(s spec.Setting) bool {
-				return s.Name == name && (s.Choices() == nil || slices.Contains(s.Choices(), value))
-			}), "%s: the %s workbench has lost %s=%s", id, setup.Machine, name, value)
-		}
 	}
 }

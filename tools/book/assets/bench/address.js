@@ -7,10 +7,10 @@ const menu = document.getElementById("examples");
 const origin = document.getElementById("origin");
 
 /** An example's ID changes with its text. This finds one as it was released, so that no address goes stale. */
-async function released(id) {
-  const response = await fetch(new URL("released-examples.json.gzip", import.meta.url));
-  const setups = await new Response(response.body.pipeThrough(new DecompressionStream("gzip"))).json();
-  return Object.hasOwn(setups, id) && setups[id];
+async function released(machine, id) {
+  const response = await fetch(new URL(`released/${machine}.jsonl`, import.meta.url));
+  const lines = (await response.text()).trim().split("\n");
+  return lines.map((line) => JSON.parse(line)).find((example) => example.ID === id)?.Setup;
 }
 
 export class Address {
@@ -42,7 +42,7 @@ export class Address {
     const named = this.#examples.find((example) => example.ID === query.get("example"));
     let shared;
     if (query.has("setup")) shared = await unpack(query.get("setup")).catch(() => undefined);
-    else if (query.has("example") && !named) shared = await released(query.get("example")).catch(() => undefined);
+    else if (query.has("example") && !named) shared = await released(this.#examples[0].Setup.Machine, query.get("example")).catch(() => undefined);
     if (shared) {
       this.#choose(undefined);
       return { setup: shared, step };

@@ -48,8 +48,11 @@ func TestMake(t *testing.T) {
 	assert.Contains(t, succeed("go run ./tools/saigen experiment"), "\ntrial-copy ")
 	succeed(check)
 	out = succeed("go test -vet=off -v ./impl/trial ./testscripts ./tools/internal/command/ledger ./tools/internal/site/workbench ./tools/internal/site/weave " +
-		"-run Divisor|TestScripts/^trial$|TestTranscripts/papers/^trial$|PassedOver|EveryWayToAStep/trial|TheBookIsExplained")
-	for _, test := range []string{"TestDivisor", "TestScripts/trial/example-1", "TestTranscripts/papers/trial/README", "TestNothingInThePapersIsPassedOver", "TestEveryWayToAStepAgrees/trial", "TestTheBookIsExplained"} {
+		"-run Divisor|TestScripts/^trial$|TestTranscripts/papers/^trial$|PassedOver|EveryWayToAStep/trial|StepsBackAreShort/trial|TheBookIsExplained|EveryExampleIsKept")
+	for _, test := range []string{
+		"TestDivisor", "TestScripts/trial/example-1", "TestTranscripts/papers/trial/README", "TestNothingInThePapersIsPassedOver",
+		"TestEveryWayToAStepAgrees/trial", "TestStepsBackAreShortAndTheirMemoryBounded/trial", "TestTheBookIsExplained", "TestEveryExampleIsKept",
+	} {
 		assert.Contains(t, out, "--- PASS: "+test)
 	}
 

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,9 +19,12 @@ import (
 	"saigen/tools/internal/shared/spec"
 )
 
+// theBook is woven once, for all the tests that need the whole of it.
+var theBook = sync.OnceValues(func() (Site, error) { return Build(context.Background(), "../../../..", Options{}) })
+
 // TestTheBookIsExplained is the quick way to check causes, registers and live fences: it runs no claim and no browser.
 func TestTheBookIsExplained(t *testing.T) {
-	site, err := Build(t.Context(), "../../../..", Options{})
+	site, err := theBook()
 	require.NoError(t, err)
 	assert.Contains(t, string(site["causes/col.json"]), "compilation.call")
 }

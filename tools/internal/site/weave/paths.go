@@ -26,7 +26,7 @@ const (
 	prose   kind = iota // Markdown, woven
 	listing             // other text, highlighted
 	folder              // a list of its files
-	copied              // a picture, or anything else that is not text
+	copied              // a picture, a file of released examples, or anything that is not text
 )
 
 // classify finds out what name is. A folder with a README.md is that page.
@@ -48,7 +48,7 @@ func classify(repo fs.FS, name string) (string, kind, error) {
 		return name, prose, nil
 	case path.Ext(name) == ".go":
 		return name, listing, nil
-	case slices.Contains([]string{".svg", ".png", ".jpg", ".jpeg", ".gif"}, path.Ext(name)):
+	case slices.Contains([]string{".svg", ".png", ".jpg", ".jpeg", ".gif", linesOfJSON}, path.Ext(name)):
 		return name, copied, nil
 	}
 	data, err := fs.ReadFile(repo, name)
