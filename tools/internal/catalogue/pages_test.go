@@ -13,6 +13,7 @@ import (
 
 	"saigen/impl/experiments"
 	"saigen/tools/internal/shared/atomicfile"
+	"saigen/tools/internal/shared/scaffold"
 )
 
 const (
@@ -60,6 +61,14 @@ func TestPages(t *testing.T) {
 				for _, fault := range proseFaults(page, report.Quotes) {
 					t.Errorf("papers/experiments/%s/README.md: %s", e.Name, fault)
 				}
+				for _, fault := range indexFaults(read(t, chapter+"/README.md"), e.Name, report.Quotes) {
+					t.Errorf("papers/experiments/README.md, in the row of %s: %s", e.Name, fault)
+				}
+				leftovers, err := scaffold.Leftovers(os.DirFS(root), e.Name)
+				require.NoError(t, err)
+				for _, fault := range leftovers {
+					t.Error(fault)
+				}
 			})
 		})
 	}
@@ -93,56 +102,6 @@ func checkPlots(t *testing.T, report *experiments.Report, folder, page string) {
 			t.Errorf("%s is a plot that the experiment no longer draws: delete it", name)
 		}
 	}
-}
-
-var (
-	fence     = regexp.MustCompile("(?ms)^```.*?^```$")
-	notProse  = regexp.MustCompile("`[^`]*`" + `|\]\([^)]*\)`)
-	reference = regexp.MustCompile(`§[\d.]+( \(\d\))?|(Table|Figure|Exercise) \d+|ALGOL 60|PDP-8|HITAC-10|\b(in|of) 19\d\d[.,;]|machine of 19\d\d`)
-	figure    = regexp.MustCompile(`(\S+ ){0,3}\S*\d\S*( \S+){0,3}`)
-)
-
-// proseFaults finds the quotes that a page's result and conclusion lack, and the figures there that no quote covers.
-func proseFaults(page string, quotes []string) (faults []string) {
-	var prose string
-	for _, heading := range []string{"## The result", "## The conclusion"} {
-		_, part, found := strings.Cut(fence.ReplaceAllString(page, ""), "\n"+heading+"\n")
-		if !found {
-			faults = append(faults, "there is no heading "+heading)
-		}
-		part, _, _ = strings.Cut(part, "\n## ")
-		prose += " " + part
-	}
-	prose = strings.Join(strings.Fields(prose), " ")
-	rest := prose
-	for _, quote := range quotes {
-		if !strings.Contains(prose, quote) {
-			faults = append(faults, "the result or the conclusion should now say “"+quote+"”")
-		}
-		rest = strings.ReplaceAll(rest, quote, "…")
-	}
-	rest = reference.ReplaceAllString(notProse.ReplaceAllString(rest, ""), "…")
-	for _, phrase := range figure.FindAllString(rest, -1) {
-		faults = append(faults, "no Report.Quote gives the figure in “"+phrase+"”")
-	}
-	return faults
-}
-
-func TestStaleProseIsFound(t *testing.T) {
-	page := func(conclusion string) string {
-		return "# A\n1 here is free.\n## The result\n```console\n42\n```\n## The conclusion\n" + conclusion + "\n## More\n2 is free.\n"
-	}
-	for conclusion, faults := range map[string]int{
-		"It takes 12\nrounds, as §3 (5) and Table 2 said in 1970; see [`x1`](01-a.md).": 0,
-		"It takes 13 rounds.":               2,
-		"It takes 112 rounds.":              1,
-		"It takes some rounds.":             1,
-		"It takes 12 rounds of 1950 steps.": 1,
-		"It takes 12 rounds, or 7.":         1,
-	} {
-		assert.Len(t, proseFaults(page(conclusion), []string{"12 rounds"}), faults, conclusion)
-	}
-	assert.Len(t, proseFaults("# A\n", nil), 2)
 }
 
 func TestTheGuidesExamplesExist(t *testing.T) {

@@ -56,6 +56,17 @@ func TestMake(t *testing.T) {
 		assert.Contains(t, out, "--- PASS: "+test)
 	}
 
+	// The guide's way to compile an M source compiles where it is told to go. The page has then changed, and its placeholders are faults.
+	_, snippet, found := strings.Cut(after["papers/experiments/guide.md"], "```go ignore\n")
+	require.True(t, found)
+	snippet, _, _ = strings.Cut(snippet, "```")
+	const section = "papers/experiments/trial-copy/01-method.md"
+	require.NoError(t, os.WriteFile(filepath.Join(root, section), []byte(after[section]+"\n```go\n"+snippet+"```\n"), 0o666))
+	succeed("go run ./tools/tangle")
+	out, err = run(check)
+	require.Error(t, err)
+	assert.Contains(t, out, "still has the scaffold's “This is a starting point”")
+
 	// With one more cell, the table, the plot and the conclusion are all stale.
 	method := filepath.Join(root, "impl/experiments/trial_copy/method.go")
 	changed := strings.Replace(after["impl/experiments/trial_copy/method.go"], "Leftmost + 1", "Leftmost + 2", 1)
