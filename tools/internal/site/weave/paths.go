@@ -48,7 +48,7 @@ func classify(repo fs.FS, name string) (string, kind, error) {
 		return name, prose, nil
 	case path.Ext(name) == ".go":
 		return name, listing, nil
-	case slices.Contains([]string{".svg", ".png", ".jpg", ".jpeg", ".gif", linesOfJSON}, path.Ext(name)):
+	case slices.Contains([]string{".svg", ".png", ".jpg", ".jpeg", ".gif"}, path.Ext(name)), path.Dir(name) == ReleasedExamplesDir:
 		return name, copied, nil
 	}
 	data, err := fs.ReadFile(repo, name)
