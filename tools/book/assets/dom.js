@@ -34,10 +34,12 @@ export const isTyping = (event) =>
 export function reveal(box, element) {
   const outer = box.getBoundingClientRect();
   const inner = element.getBoundingClientRect();
-  if (inner.top < outer.top || inner.bottom > outer.top + box.clientHeight) {
-    box.scrollTop += inner.top - outer.top - (box.clientHeight - inner.height) / 2;
+  const zoom = outer.width / box.offsetWidth || 1; // a magnified box scrolls in its own pixels
+  const [width, height] = [box.clientWidth * zoom, box.clientHeight * zoom];
+  if (inner.top < outer.top || inner.bottom > outer.top + height) {
+    box.scrollTop += (inner.top - outer.top - (height - inner.height) / 2) / zoom;
   }
-  if (inner.width < box.clientWidth && (inner.left < outer.left || inner.right > outer.right)) {
-    box.scrollLeft += inner.left - outer.left - (box.clientWidth - inner.width) / 2;
+  if (inner.width < width && (inner.left < outer.left || inner.right > outer.right)) {
+    box.scrollLeft += (inner.left - outer.left - (width - inner.width) / 2) / zoom;
   }
 }

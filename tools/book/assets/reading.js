@@ -28,6 +28,13 @@ function openTarget() {
 addEventListener("hashchange", openTarget);
 addEventListener("load", openTarget);
 
+// A box fades out at a side where there is more to see.
+function fade(box) {
+  box.classList.toggle("more-left", box.scrollLeft > 1);
+  box.classList.toggle("more-right", box.scrollLeft + box.clientWidth < box.scrollWidth - 1);
+}
+addEventListener("scroll", ({ target }) => target.matches?.(".scroll") && fade(target), true);
+
 // A box is a stop for the Tab key only while it has something to scroll to.
 const sizes = new ResizeObserver((changes) => {
   for (const { target } of changes) {
@@ -35,6 +42,7 @@ const sizes = new ResizeObserver((changes) => {
     const scrolls = box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight;
     const attributes = { tabindex: 0, role: "group", "aria-label": box.matches("pre") ? "Code" : box.querySelector("table") ? "Table" : "Figure" };
     for (const [name, value] of Object.entries(attributes)) scrolls ? box.setAttribute(name, value) : box.removeAttribute(name);
+    if (box.matches(".scroll")) fade(box);
   }
 });
 for (const box of document.querySelectorAll(":is(pre, .scroll):not([tabindex])")) {

@@ -1,5 +1,5 @@
 // Keeps the menu of examples and the page's address in step, so that Back and Reload lose no edit.
-// An address ends in #example=ID or #setup=PACKED, and perhaps &step=N.
+// An address ends in #example=ID or #setup=PACKED, and perhaps &step=N. That of a lecture has &lecture=PANEL,PANEL too, and perhaps &speed=.
 import { h } from "../dom.js";
 import { pack, unpack } from "./share.js";
 
@@ -13,7 +13,12 @@ async function released(machine, id) {
   return lines.map((line) => JSON.parse(line)).find((example) => example.ID === id)?.Setup;
 }
 
+/** The speed that needs no mention. */
+const usualSpeed = document.getElementById("speed").querySelector("[selected]").value;
+
 export class Address {
+  /** What the address says of the view: {lecture, speed}. */
+  view = {};
   #examples;
   #version = 0;
 
@@ -39,6 +44,7 @@ export class Address {
   async read() {
     const query = new URLSearchParams(location.hash.slice(1));
     const step = Math.floor(Number(query.get("step"))) || 0;
+    this.view = { lecture: query.get("lecture") ?? undefined, speed: query.get("speed") };
     const named = this.#examples.find((example) => example.ID === query.get("example"));
     let shared;
     if (query.has("setup")) shared = await unpack(query.get("setup")).catch(() => undefined);
@@ -53,8 +59,20 @@ export class Address {
     return { setup: this.#examples[0].Setup, step: 0, warning: lost && "That link is damaged or out of date, so here is the first example." };
   }
 
+  #at(program, step) {
+    const { lecture, speed } = this.view;
+    const rest = new URLSearchParams({ ...(step && { step }), ...(lecture !== undefined && { lecture }), ...(speed && speed !== usualSpeed && { speed }) });
+    return new URL(`#${[program, `${rest}`.replaceAll("%2C", ",")].filter(Boolean).join("&")}`, location.href).href;
+  }
+
   async link(setup, step) {
-    return new URL(`#setup=${await pack(setup)}${step ? `&step=${step}` : ""}`, location.href).href;
+    return this.#at(`setup=${await pack(setup)}`, step);
+  }
+
+  /** Records the view and the step, beside the program that the address has. */
+  mark(step) {
+    const program = menu.value ? `example=${menu.value}` : location.hash.match(/(?:setup|example)=[^&]*/)?.[0];
+    history.replaceState(null, "", this.#at(program, step));
   }
 
   /** Records an edited setup. */

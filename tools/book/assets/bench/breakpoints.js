@@ -1,4 +1,4 @@
-// Breakpoints, and the list of them under the toolbar, which has the interrupts too. One may be set
+// Breakpoints, and the list of them, which has the interrupts too. One may be set
 // on a line of an editor, on a line that is quoted as a cause, or on a part of a picture that has data-file and data-line.
 import { h } from "../dom.js";
 
@@ -49,7 +49,7 @@ export function attachBreakpoints(player, desk, book) {
       ...[...chosen.values()].map(({ label, breakpoint }) => chip("breakpoint", label, () => toggle(breakpoint))),
       ...desk.interrupts.map((step) => chip("interrupt", `interrupt at step ${step.toLocaleString("en")}`, () => forget(step))),
     ];
-    const hint = h("small", "To set a breakpoint, click a line’s number, or a ring beside a quoted line.");
+    const hint = h("small", "Click a line’s number to set a breakpoint.");
     element("stops").replaceChildren(h("b", { role: "status" }), ...(chips.length ? chips : [hint]));
   }
 
@@ -79,6 +79,7 @@ export function attachBreakpoints(player, desk, book) {
   }
 
   element("bench").addEventListener("breakpoint", changed);
+  element("bench").addEventListener("layout", () => queueMicrotask(dot)); // by then a new frame has been heard of
   // Not on a click, for a picture that is being run is redrawn between the press and the release.
   element("bench").addEventListener("pointerup", ({ target, button }) => {
     const part = button === 0 && target.closest("[data-file][data-line]");
@@ -95,7 +96,6 @@ export function attachBreakpoints(player, desk, book) {
   });
   player.addEventListener("frame", ({ detail }) => {
     frame = detail;
-    dot();
     element("stops").firstChild.textContent = frame.AtBreakpoint ? "At a breakpoint." : "";
   });
 }

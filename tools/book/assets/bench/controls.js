@@ -1,5 +1,6 @@
 // The toolbar, and the keys that do the same.
 import { isTyping } from "../dom.js";
+import { isTiled } from "./tiling.js";
 
 const element = (id) => document.getElementById(id);
 
@@ -31,9 +32,18 @@ export function attachControls(player, before) {
     element(id).click();
   });
 
+  // A presenter's clicker sends these, wherever the focus was left. They are left alone where they have a page or a text to scroll.
+  addEventListener("keydown", (event) => {
+    const id = { PageUp: "back", PageDown: "step" }[event.key];
+    const isFree = document.body.matches(".lecture") || (isTiled() && !event.target.matches("textarea, .body, .quoted, pre"));
+    if (!id || !isFree || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    element(id).click();
+  });
+
   const speed = element("speed");
   const setSpeed = () => (player.speed = Number(speed.value) || speed.value);
-  speed.addEventListener("change", setSpeed);
+  speed.addEventListener("input", setSpeed);
   setSpeed();
 
   element("position").addEventListener("change", ({ target }) => {

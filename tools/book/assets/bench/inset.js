@@ -1,7 +1,6 @@
 // The small machines in a page. Each is drawn from a frame that the weaver made; the machines are fetched at the first step.
-import { h } from "../dom.js";
 import { Book } from "./book.js";
-import { Panels } from "./panels.js";
+import { InsetStage } from "./inset-stage.js";
 
 /** The pause between steps while one plays, in ms. */
 const beat = 1200;
@@ -26,52 +25,29 @@ function frameAt(setup, step) {
   return answer;
 }
 
-/** The programs, with the machine's place marked. */
-function source({ Files }, { Marks }) {
-  return h("div.listing", Files.filter(({ Role }) => Role === "program").map(({ Name, Text }) =>
-    Text.trimEnd().split("\n").map((line, i) => {
-      const mark = Marks?.find(({ File, Line }) => File === Name && Line === i + 1);
-      if (!mark?.Column) return h("div", { class: { now: mark } }, line);
-      const symbols = [...`${line} `];
-      const rest = symbols.slice(mark.Column - 1).join("");
-      const word = rest.match(/^\w+|^./u)?.[0] ?? "";
-      return h("div", symbols.slice(0, mark.Column - 1).join(""), h("mark.now", word), rest.slice(word.length));
-    })));
-}
-
-/** The parts in the order asked for. One that has no neighbour to share its row with takes it all. */
-function choose({ Setup, Parts }, frame, drawn) {
-  const all = [...drawn, { title: "Source", body: source(Setup, frame) }, { title: "Output", span: 3, body: h("div.listing", frame.Output, h("span.now", " ")) }];
-  const panels = Parts.flatMap((part) => all.find(({ title }) => title === part) ?? []).map((panel) => ({ span: 6, ...panel }));
-  let left = 6;
-  panels.forEach((panel, i) => {
-    left -= panel.span;
-    if (panels[i + 1]?.span <= left) return;
-    panel.span = panel.span + left === 5 ? panel.span : panel.span + left;
-    left = 6;
-  });
-  return panels;
-}
-
 async function attach(box) {
   const inset = JSON.parse(box.dataset.inset);
   const { Setup, Start, Last, Film } = inset;
-  const [sentence, causes, link] = [".sentence", ".causes", ".controls a"].map((selector) => box.querySelector(selector));
+  const [sentence, link, lectureLink] = [".sentence", ".controls a", ".to-lecture"].map((selector) => box.querySelector(selector));
   const button = (name) => box.querySelector(`button[name=${name}]`);
   const book = await Book.of(Setup.Machine);
-  const panels = new Panels(box.querySelector(".panels"), book);
+  const stage = new InsetStage(box, inset, book, () => setLinks());
   const bench = link.href;
   let goal = Start.Step;
   let timer;
+
+  function setLinks() {
+    link.href = `${bench}&step=${goal}`;
+    lectureLink.href = `${link.href}&${new URLSearchParams({ lecture: stage.titles })}`;
+  }
 
   async function show(frame) {
     const drawn = frame.Picture ? (await import(`./pictures/${frame.Picture}.js`)).draw(frame) : [];
     if (frame.Step !== goal) return;
     sentence.textContent = frame.Caption;
-    panels.paint(choose(inset, frame, drawn));
-    book.showCauses(causes, frame);
+    stage.show(frame, drawn);
     box.querySelector(".count").textContent = `${goal - Start.Step} of ${Last - Start.Step}`;
-    link.href = `${bench}&step=${goal}`;
+    setLinks();
     button("reset").ariaDisabled = button("back").ariaDisabled = goal === Start.Step;
     button("step").ariaDisabled = goal === Last;
     box.dataset.state = "ready";
@@ -115,10 +91,12 @@ async function attach(box) {
     });
   }
   button("play").addEventListener("click", () => (timer ? pause() : play(0)));
-  box.addEventListener("keydown", ({ key, target, altKey }) => {
-    if (!altKey && target.matches("button, [data-register]")) button({ ArrowLeft: "back", ArrowRight: "step" }[key])?.click();
+  box.addEventListener("keydown", (event) => {
+    const name = { ArrowLeft: "back", ArrowRight: "step", PageUp: "back", PageDown: "step" }[event.key];
+    if (!name || event.altKey || event.ctrlKey || event.metaKey || !event.target.matches("button, [data-register]")) return;
+    event.preventDefault();
+    button(name).click();
   });
-  causes.classList.toggle("brief", !inset.Parts.includes("Cause"));
   await show(Start);
   // A film needs no machine, so it can start by itself. Nobody has asked to hear it.
   if (Film && !matchMedia("(prefers-reduced-motion: reduce)").matches) {

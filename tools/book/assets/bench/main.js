@@ -6,10 +6,12 @@ import { attachControls } from "./controls.js";
 import { Desk } from "./desk.js";
 import { Engine, fetchMachines } from "./engine.js";
 import { attachKeyboard } from "./keyboard.js";
+import { attachLecture } from "./lecture.js";
 import { attachPeriod } from "./period.js";
 import { Player } from "./player.js";
 import { Screen } from "./screen.js";
 import { attachSlider } from "./slider.js";
+import { Stage } from "./stage.js";
 
 const element = (id) => document.getElementById(id);
 const { machine, wasmSize } = element("bench").dataset;
@@ -29,11 +31,13 @@ async function start() {
   const cancelReload = () => clearTimeout(reload);
   const address = new Address(examples);
   const desk = new Desk(machine, edited);
-  const screen = new Screen(desk, book);
+  const stage = new Stage(desk, book);
+  const screen = new Screen(desk, book, stage);
   const player = new Player(new Engine(module), screen);
   attachSlider(player, new Engine(module), cancelReload);
   attachBreakpoints(player, desk, book);
   attachPeriod(player);
+  const showView = attachLecture(stage, player, address);
   player.addEventListener("amend", ({ detail: setup }) => {
     element("link").hidden = true;
     address.keep(setup);
@@ -51,7 +55,12 @@ async function start() {
     cancelReload();
     const { setup, step, warning } = await address.read();
     element("link").hidden = true;
+    const { lecture, speed } = address.view;
+    showView(lecture?.split(",").filter(Boolean));
+    if ([...element("speed").options].some(({ value }) => value === speed)) element("speed").value = speed;
+    element("speed").dispatchEvent(new Event("input"));
     desk.setup = setup;
+    stage.forget();
     screen.warning = warning;
     player.load(desk.setup);
     player.goTo(step);

@@ -1,5 +1,4 @@
 // Puts a frame on the page: the counters, the output, the marks in the editors, the causes and the machine's picture.
-import { Panels } from "./panels.js";
 
 const element = (id) => document.getElementById(id);
 
@@ -8,14 +7,12 @@ export class Screen {
   warning;
   #desk;
   #book;
-  #picture;
-  #annex;
+  #stage;
   #caption = "";
 
-  constructor(desk, book) {
+  constructor(desk, book, stage) {
     this.#book = book;
-    this.#picture = new Panels(element("picture"), book);
-    this.#annex = new Panels(element("annex"), book);
+    this.#stage = stage;
     this.#desk = desk;
   }
 
@@ -41,7 +38,6 @@ export class Screen {
     this.setState("paused");
   }
 
-  /** A picture's draw(frame) lists panels, each {title, note, span, annex, body}. A span is in sixths of the width; an annex goes under the editors. */
   show(frame) {
     if (!frame.Arrived) this.setState("running");
     element("bench").dataset.fault = (frame.Step === 0 && frame.Problems?.[0]?.Message) || ""; // for make serve to show
@@ -56,8 +52,6 @@ export class Screen {
     }
     this.#desk.annotate(frame);
     this.#book.showCauses(element("causes"), frame);
-    const panels = frame.draw?.(frame) ?? [];
-    this.#picture.paint(panels.filter((panel) => !panel.annex));
-    this.#annex.paint(panels.filter((panel) => panel.annex));
+    this.#stage.show(frame);
   }
 }

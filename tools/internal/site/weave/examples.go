@@ -51,9 +51,9 @@ func (w *weaving) findExamples() {
 		if _, ok := stamps[folder]; !ok {
 			stamps[folder] = repository.Stamps(w.repo, folder)
 		}
-		from := stamps[folder] + string(p.Source)
+		stamp := stamps[folder]
 		w.start(func() error {
-			setups, err := w.cache.setups.get(p.Path, from, func() (map[int]spec.Setup, error) { return w.rehearse(p) })
+			setups, err := w.setupsOf(p, stamp)
 			p.examples = map[int]Example{}
 			for line, setup := range setups {
 				e := w.newExample(describe(setup), p.where(), setup)
@@ -64,6 +64,11 @@ func (w *weaving) findExamples() {
 		})
 	}
 	w.work.Wait()
+}
+
+// setupsOf is rehearse, unless neither the page nor the stamps of its folder have changed since the last time.
+func (w *weaving) setupsOf(p *page, stamps string) (map[int]spec.Setup, error) {
+	return w.cache.setups.get(p.Path, stamps+string(p.Source), func() (map[int]spec.Setup, error) { return w.rehearse(p) })
 }
 
 // rehearse gives the setups of a page's commands, by the line of the prompt.

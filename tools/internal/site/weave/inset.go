@@ -52,8 +52,11 @@ func (r *proseRenderer) inset(out io.Writer, f literate.Fence) error {
 			}
 		}
 		data, err := json.Marshal(inset)
-		return errors.Join(err, templates.ExecuteTemplate(out, "inset.html", struct{ Path, Data, Bench string }{
-			r.p.URL, string(data), href(r.p.URL, benchPage(e.Setup.Machine)) + "#example=" + e.ID,
+		return errors.Join(err, templates.ExecuteTemplate(out, "inset.html", struct {
+			Path, Data, Bench string
+			Line              int
+		}{
+			r.p.URL, string(data), href(r.p.URL, benchPage(e.Setup.Machine)) + "#example=" + e.ID, f.Line,
 		}))
 	}
 	return r.p.ErrorAt(f.Position, "this fence is marked live, but has no saigen line that a workbench can run")

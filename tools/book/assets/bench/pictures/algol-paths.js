@@ -1,6 +1,6 @@
 // The ALGOL machine's data paths. Only the places of the boxes are set here: the wires are those that the frame lists.
 import { svg } from "../../dom.js";
-import { legend, room } from "./parts.js";
+import { legend } from "./parts.js";
 import { Board } from "./wiring.js";
 
 const square = 10; // px
@@ -80,8 +80,8 @@ function box({ name, x, y, w, h, label }, view) {
     label ? words.map((word, i) => line("label", word, 25 - 6 * words.length + 12 * i)) : [line("name", name, 11), line("value", text, 25)]);
 }
 
-export function dataPaths(view) {
-  const columns = room() < 600 ? 1 : 2;
+export function dataPaths(view, room) {
+  const columns = room < 450 ? 1 : 2;
   if (!plans.has(columns)) plans.set(columns, new Plan(columns, view.Wires));
   const plan = plans.get(columns);
   const known = new Set(view.Wires.map(nameOf));

@@ -45,18 +45,18 @@ export function draw({ View: view }) {
   const inHand = view.Step < 0 ? steps.at(-1)?.[1] : view.Step;
   const levels = numbered(view.Stack).reverse();
   return [
-    { title: "Statement", body: statement(view) },
+    { title: "Statement", needs: [24, 7.25], rank: "chief", body: statement(view) },
     {
-      title: "The two stacks", note: "operator, operand", span: 3,
+      title: "The two stacks", note: "operator, operand", needs: [20, 12], grows: true, rank: "chief",
       body: h("div.side.tall", h("div", h("small", { "data-register": "L-stack" }, "L-stack"), stack(view.L, tracks)), h("div", h("small", { "data-register": "R-stack" }, "R-stack"), stack(view.R, tracks))),
     },
     {
-      title: "Quadruples", span: 3,
+      title: "Quadruples", needs: [20, 9], grows: true, rank: "chief",
       body: table(["", "operator", "left", "right", "result"], steps.map(([q, i]) => [i + 1, q.Operator, q.Left, q.Right, q.Result]), (i) => steps[i][1] === inHand),
     },
-    { title: "Core", body: core(view.Core) },
+    { title: "Core", needs: [34, 12], body: core(view.Core) },
     {
-      title: "Execution stack",
+      title: "Execution stack", needs: [16, 7], grows: true, rank: "spare",
       body: table(["entry", "saved", "return to"], levels.map(([l]) => [l.Entry + (l.Suspended ? " (suspended)" : ""), (l.Saved ?? []).join(", "), l.Return])),
     },
   ];

@@ -24,22 +24,22 @@ function compiling(view) {
   const pointers = view.Translating ? { H: view.H, R: view.R, T: view.T } : { OP: view.OP.Head };
   return [
     {
-      title: "M-structure", note: "what the parser writes and the translator obeys",
+      title: "M-structure", note: "what the parser writes and the translator obeys", needs: [26, 9], grows: true, rank: "chief",
       body: h("div.roomy", cells(view.Structure, { pointers, now: pointers.R ?? pointers.OP, style: (text) => ({ routine: text.startsWith("[") }) })),
     },
     {
-      title: "Parser", note: "each head, then its tail", span: 3,
+      title: "Parser", note: "each head, then its tail", needs: [17, 9.75], rank: "chief",
       body: [pushdown("IP", view.IP), pushdown("OP", view.OP), pushdown("STP", view.STP),
         h("div.registers", register("INPUT", view.Input), register("RF", view.RF ? "on" : "off"))],
     },
     {
-      title: "Translator", span: 3,
+      title: "Translator", needs: [20, 9.75],
       body: [pushdown("MP", view.MP), h("div.registers", pushdown("m", view.M), pushdown("j", view.J)),
         h("div.registers", register("Q", view.Q), register("b", view.B), register("c", view.C), register("CODE", view.CODE)),
         h("div.registers", register("f", entry(view.F)), register("W", entry(view.W)))],
     },
     {
-      title: "f-stack", note: "newest first", span: 3,
+      title: "f-stack", note: "newest first", needs: [16, 6], grows: true,
       body: table(["row", "name", "type", "address"], (view.FStack ?? []).map((e, row) => [row, e.Name, e.Type, e.Address])),
     },
   ];
@@ -49,10 +49,10 @@ export function draw({ View: view }) {
   const code = numbered(view.Code);
   const running = view.Phase === "running";
   const listing = table(null, code.map(([text]) => [text]), (i) => code[i][1] === (running ? view.PC : code.at(-1)[1]));
-  const memory = { title: "Memory", note: "variables and temporaries, by address", body: cells({ First: 0, Items: view.Memory }) };
+  const memory = { title: "Memory", note: "variables and temporaries, by address", needs: [26, 9], grows: true, rank: "chief", body: cells({ First: 0, Items: view.Memory }) };
   return [
-    { title: "In hand", body: inHand(view) },
+    { title: "In hand", needs: [30, 8.25], rank: "chief", body: inHand(view) },
     ...(running ? [memory] : view.Phase ? compiling(view) : []),
-    running ? { title: "Code, running", note: "the next instruction is lit", body: listing } : { title: "Code", span: 3, body: listing },
+    { ...(running ? { title: "Code, running", note: "the next instruction is lit" } : { title: "Code" }), needs: [13, 8], grows: true, rank: "chief", body: listing },
   ];
 }

@@ -3,9 +3,6 @@ import { h } from "../../dom.js";
 
 export const nothing = (text = "empty") => h("p.nothing", text);
 
-/** The width that a whole panel has for its contents. */
-export const room = () => (document.querySelector("#picture, .inset .panels")?.clientWidth || Math.min(innerWidth, 700)) - 26;
-
 /** The items of a window, each with its index in the whole list. */
 export const numbered = ({ First, Items }) => (Items ?? []).map((item, i) => [item, First + i]);
 

@@ -69,8 +69,8 @@ export function draw({ View: view }) {
   const { Guest } = view;
   const note = Guest ? "from the left, the first four switches ask for a listing, the line printer, no look-ahead and the counters" : "in octal, a digit to three lamps";
   return [
-    { title: "Front panel", note, body: frontPanel(view) },
-    { title: "Listing", note: "the last instruction is lit, and ▶ is the next; a word in red has changed", body: listing(view) },
-    ...(Guest ? [{ title: "String registers", note: Guest.Doing, body: strings(view) }] : []),
+    { title: "Front panel", note, needs: [27, 13.5], rank: "chief", body: frontPanel(view) },
+    { title: "Listing", note: "the last instruction is lit, and ▶ is the next; a word in red has changed", needs: [28, 10], grows: true, rank: "chief", body: listing(view) },
+    ...(Guest ? [{ title: "String registers", note: Guest.Doing, needs: [20, 11], rank: "spare", body: strings(view) }] : []),
   ];
 }

@@ -91,15 +91,15 @@ export function draw({ View: view }) {
   const { Executed, SwapIns, Swapped, Collections, Matches, Transfers } = view.Stats;
   const counts = { statements: Executed, matches: Matches, transfers: Transfers, collections: Collections, "swap-ins": SwapIns, "statements swapped in": Swapped };
   return [
-    { title: "Statement", body: h("p.order", view.Statement ? [h("small", view.Statement), view.Source.trim()] : nothing("none yet")) },
-    ...(view.Inside ? [{ title: "Pattern", note: "each element, and what it has claimed", body: pattern(view) }] : []),
-    { title: "String registers", body: stringRegisters(view) },
-    { title: "Data area", note: `${used} of ${size} words taken${shown < size ? `; the first ${shown} are drawn` : ""}`, body: dataArea(view, shown) },
-    { title: "Cassette", note: `the head is at word ${view.Cassette.Position} of ${view.Cassette.Length}`, body: cassette(view) },
+    { title: "Statement", needs: [22, 4.75], rank: "chief", body: h("p.order", view.Statement ? [h("small", view.Statement), view.Source.trim()] : nothing("none yet")) },
+    ...(view.Inside ? [{ title: "Pattern", note: "each element, and what it has claimed", needs: [22, 6], rank: "chief", body: pattern(view) }] : []),
+    { title: "String registers", needs: [30, 13], rank: "chief", body: stringRegisters(view) },
+    { title: "Data area", note: `${used} of ${size} words taken${shown < size ? `; the first ${shown} are drawn` : ""}`, needs: [24, 7], body: dataArea(view, shown) },
+    { title: "Cassette", note: `the head is at word ${view.Cassette.Position} of ${view.Cassette.Length}`, needs: [28, 7.75], rank: "spare", body: cassette(view) },
     {
-      title: "Name table", span: 4,
+      title: "Name table", needs: [15, 7], grows: true, rank: "spare",
       body: table(["name", "value"], names.map((v) => [v.Name, `"${v.Value}"`]), (i) => covers(view.To, names[i].Head)),
     },
-    { title: "Counts", span: 2, body: table(null, Object.entries(counts).map(([name, n]) => [n.toLocaleString("en"), h("small", name)])) },
+    { title: "Counts", needs: [13, 11], grows: true, rank: "spare", body: table(null, Object.entries(counts).map(([name, n]) => [n.toLocaleString("en"), h("small", name)])) },
   ];
 }

@@ -12,4 +12,4 @@ function drawing(text) {
   return h("div.drawing", picture, h("a", { href: "#", download: "drawing.svg", click: save }, "Save as SVG"));
 }
 
-export const drawings = ({ Drawings }) => (Drawings ? [{ title: "Drawing", note: Drawings.length > 1 ? "the first module of each file" : "", body: Drawings.map(drawing) }] : []);
+export const drawings = ({ Drawings }) => (Drawings ? [{ title: "Drawing", note: Drawings.length > 1 ? "the first module of each file" : "", needs: [30, 16], grows: true, rank: "chief", body: Drawings.map(drawing) }] : []);

@@ -1,6 +1,6 @@
 // The graph of a Turing machine's states, in the order of its table: in one line if that fits, and otherwise winding down the panel.
 import { svg } from "../../dom.js";
-import { numbered, room } from "./parts.js";
+import { numbered } from "./parts.js";
 
 const radius = 18;
 
@@ -38,7 +38,7 @@ function bow(a, b, pitch, straight) {
 /** An edge to a state that the frame does not carry ends in that state's row. */
 const stub = ({ x, y }, nth) => ({ path: `M${x} ${y + radius}v10`, x, y: y + radius + 21 + 12 * nth });
 
-export function graph(view) {
+export function graph(view, room) {
   const states = numbered(view.Graph);
   const first = view.Graph.First;
   const links = states.flatMap(([state, from]) => (state.Edges ?? []).map((edge) => ({ ...edge, from })));
@@ -47,7 +47,7 @@ export function graph(view) {
   const pitch = 2 * radius + 18 + 7 * Math.min(Math.max(2, ...links.map(({ from, To, Label }) => (To === from + 1 ? Label.length : 0))), 14);
   const clearance = (low, high) => (links.some(({ from, To }) => from === To && low < from && from < high) ? 28 : 0);
   const smallest = 0.8;
-  const columns = Math.min(states.length, Math.max(Math.floor(room() / smallest / pitch), 2));
+  const columns = Math.min(states.length, Math.max(Math.floor(room / smallest / pitch), 2));
   const winding = columns < states.length;
   const place = (row) => {
     const [line, column] = [Math.floor((row - first) / columns), (row - first) % columns];
@@ -74,7 +74,7 @@ export function graph(view) {
   /** A long name is set smaller, and then squeezed, to stay inside its circle. */
   const name = (text, y, small) =>
     svg("text", { y, class: { name: small && y < 0, long: text.length > 4 }, textLength: text.length > 6 && 2 * radius - 4, lengthAdjust: "spacingAndGlyphs" }, text);
-  return svg("svg.graph", { viewBox: `${left} ${top} ${width} ${height}`, width: width * (width * 1.3 < room() ? 1.3 : 1), role: "img", "aria-label": "The graph of states" },
+  return svg("svg.graph", { viewBox: `${left} ${top} ${width} ${height}`, width: width * (width * 1.3 < room ? 1.3 : 1), role: "img", "aria-label": "The graph of states" },
     arrow("arrow"), arrow("arrow-taken"),
     edges.map((edge) => svg("path.edge", { d: edge.path, class: edge.class })),
     states.map(([state, row]) =>

@@ -85,14 +85,14 @@ export function draw({ View: view }) {
   const during = (...names) => names.includes(view.Pass);
   return [
     ...drawings(view),
-    view.Pass && { title: "Passes", note: `module ${view.Module}`, body: passes(view) },
-    during("shaping") && { title: "Shaped text", note: "each null that shaping adds has its rule", span: 3, body: shapedText(view) },
-    during("rules") && { title: "Stacks and flags", note: "tops on the right; a pale row is under the floor", body: tools(view) },
-    during("shaping", "tree", "rules") && { title: "Tokens", span: during("tree") ? 6 : 3, body: tokenList(view) },
-    during("rules", "compression") && { title: "Object module", note: "a branch just written is marked", span: during("rules") ? 3 : 6, body: rows(view) },
-    during("tree", "rules") && { title: "Structure tree", note: "right pointers run across, and left pointers down", body: tree(view) },
-    during("linking") && { title: "Module being copied", span: 3, body: copy(view) },
-    during("linking") && { title: "Action table", span: 3, body: linked(view) },
-    during("linking") && { title: "Work table", body: table(["module", "rows", "with calls expanded"], view.Modules.map((m) => [m.Name, m.Length, m.Size])) },
+    view.Pass && { title: "Passes", note: `module ${view.Module}`, needs: [27, 4.75], body: passes(view) },
+    during("shaping") && { title: "Shaped text", note: "each null that shaping adds has its rule", needs: [16, 12], grows: true, rank: "chief", body: shapedText(view) },
+    during("rules") && { title: "Stacks and flags", note: "tops on the right; a pale row is under the floor", needs: [20, 12.5], rank: "chief", body: tools(view) },
+    during("shaping", "tree", "rules") && { title: "Tokens", needs: [15, 9], grows: true, rank: "chief", body: tokenList(view) },
+    during("rules", "compression") && { title: "Object module", note: "a branch just written is marked", needs: [19, 10], grows: true, rank: "chief", body: rows(view) },
+    during("tree", "rules") && { title: "Structure tree", note: "right pointers run across, and left pointers down", needs: [30, 12], grows: true, rank: during("tree") ? "chief" : "spare", body: tree(view) },
+    during("linking") && { title: "Module being copied", needs: [22, 13], grows: true, rank: "chief", body: copy(view) },
+    during("linking") && { title: "Action table", needs: [16, 13], grows: true, rank: "chief", body: linked(view) },
+    during("linking") && { title: "Work table", needs: [20, 8], grows: true, body: table(["module", "rows", "with calls expanded"], view.Modules.map((m) => [m.Name, m.Length, m.Size])) },
   ].filter(Boolean);
 }

@@ -47,8 +47,8 @@ export function draw({ View: view }) {
   const part = Items.length < view.States ? `rows ${First} to ${First + Items.length - 1} of ${view.States.toLocaleString("en")}; ` : "";
   return [
     ...drawings(view),
-    { title: "Tape", body: tape(view) },
-    { title: "States", note: `${part}an arrow bears the symbols that choose it; _ is the blank`, body: graph(view) },
-    { title: "Space and time", note: `the tape, downwards from the start, at ${every > 1 ? `every ${every.toLocaleString("en")} steps` : "each step"}`, body: spaceTime(view) },
+    { title: "Tape", needs: [24, 7.75], rank: "chief", body: tape(view) },
+    { title: "States", note: `${part}an arrow bears the symbols that choose it; _ is the blank`, needs: [32, 14], grows: true, rank: "chief", body: (width) => graph(view, width) },
+    { title: "Space and time", note: `the tape, downwards from the start, at ${every > 1 ? `every ${every.toLocaleString("en")} steps` : "each step"}`, needs: [16, 10], grows: true, rank: "spare", body: spaceTime(view) },
   ];
 }
