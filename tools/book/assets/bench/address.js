@@ -20,6 +20,7 @@ export class Address {
   /** What the address says of the view: {lecture, speed}. */
   view = {};
   #examples;
+  #program; // the part of the address that names it
   #version = 0;
 
   constructor(examples) {
@@ -36,6 +37,7 @@ export class Address {
   #choose(example) {
     this.#version++;
     menu.value = example?.ID ?? "";
+    if (example) this.#program = `example=${example.ID}`;
     origin.hidden = !example?.Page;
     if (example?.Page) origin.href = `../${example.Page}`;
   }
@@ -44,13 +46,14 @@ export class Address {
   async read() {
     const query = new URLSearchParams(location.hash.slice(1));
     const step = Math.floor(Number(query.get("step"))) || 0;
-    this.view = { lecture: query.get("lecture") ?? undefined, speed: query.get("speed") };
+    this.view = { lecture: query.get("lecture") ?? undefined, speed: query.get("speed") ?? (query.has("lecture") ? usualSpeed : undefined) };
     const named = this.#examples.find((example) => example.ID === query.get("example"));
     let shared;
     if (query.has("setup")) shared = await unpack(query.get("setup")).catch(() => undefined);
     else if (query.has("example") && !named) shared = await released(this.#examples[0].Setup.Machine, query.get("example")).catch(() => undefined);
     if (shared) {
       this.#choose(undefined);
+      this.#program = query.has("setup") ? `setup=${query.get("setup")}` : `example=${query.get("example")}`;
       return { setup: shared, step };
     }
     this.#choose(named ?? this.#examples[0]);
@@ -71,15 +74,16 @@ export class Address {
 
   /** Records the view and the step, beside the program that the address has. */
   mark(step) {
-    const program = menu.value ? `example=${menu.value}` : location.hash.match(/(?:setup|example)=[^&]*/)?.[0];
-    history.replaceState(null, "", this.#at(program, step));
+    history.replaceState(null, "", this.#at(this.#program, step));
   }
 
   /** Records an edited setup. */
   async keep(setup) {
     this.#choose(undefined);
     const version = this.#version;
-    const link = await this.link(setup, 0);
-    if (version === this.#version) history.replaceState(null, "", link);
+    const program = `setup=${await pack(setup)}`;
+    if (version !== this.#version) return;
+    this.#program = program;
+    this.mark(0);
   }
 }

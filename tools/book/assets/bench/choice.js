@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 export class Choice {
   /** Whether this is the lecture view, which shows only what it is told to. */
   lecture = false;
-  /** The titles that the lecture view shows. With none, it shows the panels whose rank is "chief". */
+  /** The titles that the lecture view shows, in order. With none, it shows the panels whose rank is "chief". */
   listed;
   /** The element of a panel that has all the room. */
   enlarged;
@@ -31,7 +31,8 @@ export class Choice {
     if (large) return [large];
     this.enlarged = undefined;
     const hasChief = panels.some(({ rank, title }) => rank === "chief" && title !== "Source");
-    return panels.flatMap((panel) => {
+    const place = ({ title }) => (this.lecture ? (this.listed?.indexOf(title) ?? 0) : 0);
+    return panels.toSorted((a, b) => place(a) - place(b)).flatMap((panel) => {
       const { title, rank, urgent } = panel;
       const inLecture = () => this.listed?.includes(title) ?? (hasChief ? rank === "chief" : rank !== "spare");
       const wanted = urgent || (this.lecture ? inLecture() : this.#said.get(title));

@@ -7,7 +7,7 @@ const element = (id) => document.getElementById(id);
 /** How long the machine must rest before its step goes into the address, in ms. Browsers limit how often that may change. */
 const lull = 300;
 
-/** Returns show(titles), for the view that an address asks for: a list of panels, which may be empty for the usual ones, or nothing for the workbench. */
+/** Returns a function that shows the view which the address asks for. */
 export function attachLecture(stage, player, address) {
   const { choice } = stage;
   let timer;
@@ -18,6 +18,7 @@ export function attachLecture(stage, player, address) {
     address.mark(player.step);
   }
 
+  /** With no titles it is the workbench, and with an empty list the usual panels of a lecture. */
   function show(titles) {
     clearTimeout(timer);
     Object.assign(choice, { lecture: Boolean(titles), enlarged: undefined }, titles && { listed: titles.length ? titles : undefined });
@@ -44,5 +45,11 @@ export function attachLecture(stage, player, address) {
     if (event.key === "Escape" && choice.enlarged) choice.enlarge(undefined);
     if (event.key === "l" && !isTyping(event)) element("lecture").click();
   });
-  return show;
+  return () => {
+    const { lecture, speed } = address.view;
+    show(lecture?.split(",").filter(Boolean));
+    if (![...element("speed").options].some(({ value }) => value === speed)) return;
+    element("speed").value = speed;
+    element("speed").dispatchEvent(new Event("input"));
+  };
 }

@@ -55,10 +55,7 @@ async function start() {
     cancelReload();
     const { setup, step, warning } = await address.read();
     element("link").hidden = true;
-    const { lecture, speed } = address.view;
-    showView(lecture?.split(",").filter(Boolean));
-    if ([...element("speed").options].some(({ value }) => value === speed)) element("speed").value = speed;
-    element("speed").dispatchEvent(new Event("input"));
+    showView();
     desk.setup = setup;
     stage.forget();
     screen.warning = warning;

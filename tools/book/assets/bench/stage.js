@@ -29,6 +29,7 @@ export class Stage {
     this.#annex = new Panels(element("annex"), book);
     this.#picture = new Panels(element("picture"), book);
     const sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#lay()));
+    addEventListener("resize", () => this.restart());
     for (const id of Object.keys(this.#tilings)) sizes.observe(element(id));
   }
 
@@ -39,6 +40,7 @@ export class Stage {
   }
 
   forget() {
+    element("caption").style.minHeight = "";
     for (const tiling of Object.values(this.#tilings)) tiling.forget();
   }
 
@@ -56,7 +58,7 @@ export class Stage {
     const all = Object.values(this.#sides).flat();
     const picked = this.choice.pick(all);
     if (!isTiled()) {
-      this.forget();
+      for (const tiling of Object.values(this.#tilings)) tiling.forget();
       all.forEach(release);
       this.choice.show(all, picked.filter(({ optional }) => !optional));
       return [];
@@ -74,6 +76,8 @@ export class Stage {
 
   #lay() {
     if (!this.#sides) return;
+    // The sentence keeps any line that it has once needed, so that the panels do not rise and fall.
+    element("caption").style.minHeight = element("caption").offsetHeight ? getComputedStyle(element("caption")).height : "";
     for (let tries = 0; tries < 4; tries++) {
       const tilings = this.#tile();
       this.#annex.fill();

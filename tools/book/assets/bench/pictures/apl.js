@@ -47,7 +47,7 @@ export function draw({ View: view }) {
   return [
     { title: "Statement", needs: [24, 7.25], rank: "chief", body: statement(view) },
     {
-      title: "The two stacks", note: "operator, operand", needs: [20, 12], grows: true, rank: "chief",
+      title: "The two stacks", note: "operator, operand", needs: [20, 14], grows: true, rank: "chief",
       body: h("div.side.tall", h("div", h("small", { "data-register": "L-stack" }, "L-stack"), stack(view.L, tracks)), h("div", h("small", { "data-register": "R-stack" }, "R-stack"), stack(view.R, tracks))),
     },
     {
