@@ -76,6 +76,7 @@ func TestAMatchInABrowser(t *testing.T) {
 		p.visit("bench/snobol.html#example=47cf7c09ca9f&step=9")
 		p.waitForStep(9)
 		assert.Contains(t, p.text("#caption"), "A match is over: “(” is found at 2, the next “)” at 11")
+		p.click("#more")
 		p.click("[name=inside-matches]")
 		p.waitForStep(0)
 		p.fill("#position", "10")

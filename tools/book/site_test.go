@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"path"
 	"regexp"
+	"strings"
 	"sync"
 	"testing"
 
@@ -71,6 +72,7 @@ func TestEveryLinkLeadsSomewhere(t *testing.T) {
 			if u.Path != "" {
 				target = path.Join(path.Dir(name), u.Path)
 			}
+			u.Fragment, _, _ = strings.Cut(u.Fragment, "&step=") // a lecture's step and panels are tried in a browser
 			if _, ok := site[target]; !ok || path.IsAbs(u.Path) || u.Fragment != "" && !anchors[target+"#"+u.Fragment] {
 				t.Errorf("%s has a broken link to %s", name, u)
 			}

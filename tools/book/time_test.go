@@ -127,6 +127,7 @@ func breakingOnACause(t *testing.T, p tab, frames []spec.Frame) {
 		return
 	}
 	p.fill("#speed", "10000")
+	p.openPanel("Cause")
 	for _, control := range []string{".cause:first-child .now .ring", ".cause:first-child .halt"} {
 		p.goTo(step)
 		p.clickAt(control, 0.5, 0)
@@ -146,8 +147,8 @@ func breakingInAPicture(t *testing.T, p tab) {
 			return f.Marks
 		})
 		p.goTo(step)
-		p.clickAt(fmt.Sprintf("#picture [data-file=%q][data-line='%d']", mark.File, mark.Line), 0.5, 0)
-		p.waitFor(element("#picture [data-set]"))
+		p.clickAt(fmt.Sprintf("#floor [data-file=%q][data-line='%d']", mark.File, mark.Line), 0.5, 0)
+		p.waitFor(element(".body [data-set]"))
 		stopsAt(t, p, "#finish", step)
 	}
 }

@@ -34,8 +34,11 @@ function plansFor(tiles) {
   return between(0, tiles.length);
 }
 
-/** By how much a plan could be magnified in a room. Under 1 it does not fit, and to be too wide is worse than to be too tall. */
-export const fit = (plan, { width, height }) => Math.min(width / plan.width, height / plan.height) / (plan.width > width ? 4 : 1);
+/** A plan that does not fit may be drawn this much smaller. Beyond that its tiles are cut short. */
+export const leastZoom = 0.85;
+
+/** By how much a plan could be magnified in a room. To be too wide is worse than to be too tall. */
+export const fit = (plan, { width, height }) => Math.min(width / plan.width, height / plan.height) / (plan.width * leastZoom > width ? 4 : 1);
 
 /** The plan that leaves its tiles most to spare. */
 export const arrange = (tiles, room) => plansFor(tiles).reduce((best, plan) => (fit(plan, room) > fit(best, room) ? plan : best));

@@ -4,8 +4,8 @@ import { attachFold, Choice } from "./choice.js";
 import { Panels } from "./panels.js";
 import { isTiled, release, Tiling } from "./tiling.js";
 
-/** What the window must also hold, in px: the masthead, a margin, and a line more of the sentence. */
-const surround = 100;
+/** What the window must also hold, in px: the masthead, and the margins within the machine and around it. */
+const surround = 110;
 
 /** The programs, with the machine's place marked. */
 function source({ Files }, { Marks }) {
@@ -74,7 +74,7 @@ export class InsetStage {
     this.#choice.show(this.#listed, picked);
     this.#box.classList.toggle("quotes", picked.some(({ title }) => title === "Cause"));
     if (isTiled()) {
-      const tallest = innerHeight - surround - (this.#box.offsetHeight - this.#floor.offsetHeight);
+      const tallest = [...this.#box.children].reduce((left, part) => (part === this.#floor ? left : left - part.offsetHeight), innerHeight - surround);
       for (let tries = 0; tries < 4; tries++) {
         this.#tiling.lay(picked, { tallest: Math.min(tallest, 700), zoom: this.#choice.enlarged ? 1.5 : 1 });
         this.#panels.fill();

@@ -1,5 +1,5 @@
 // Fits panels into a box, so that all are in view at once. On a phone they are left to follow one another down the page.
-import { arrange, divide, fit, remeasure } from "./arrange.js";
+import { arrange, divide, fit, leastZoom, remeasure } from "./arrange.js";
 
 /** The same query is in tiles.css and layout.css. */
 export const isTiled = () => matchMedia("(min-width: 46.01rem) and (min-height: 30rem)").matches;
@@ -70,7 +70,7 @@ export class Tiling {
     if (!tiles.length) return;
     const best = arrange(tiles, room);
     const plan = (this.#plan = before && fit(before, room) >= Math.max(fit(best, room) / loyalty, Math.min(fit(best, room), 1)) ? before : best);
-    const zoom = Math.max(Math.min(Math.floor(fit(plan, room) * 20) / 20, mostZoom), 1);
+    const zoom = Math.max(Math.min(Math.floor(fit(plan, room) * 20) / 20, mostZoom), leastZoom);
     const height = tallest ? Math.min((plan.height + (plan.grows ? 4 : 0)) * zoom, room.height) : room.height;
     if (tallest) this.#box.style.height = `${height}rem`;
     const whole = { width: room.width / zoom, height: height / zoom };

@@ -25,8 +25,8 @@ export function draw({ View: view }) {
       title: "Formula", note: "a state and a symbol select what is done next", annex: true, needs: [26, 4.75], rank: "chief",
       body: h("p.order", { class: { lit: view.Selected }, "data-file": view.Formula || false, "data-line": 1, "data-label": view.Formula }, h("span", view.Formula || nothing("none yet"))),
     },
-    { title: "Micro-order", note: order && `${order.Label} · ${order.Part} · ${order.Mark}`, needs: [42, 7], body: microOrder(view) },
-    { title: "Data paths", note: "those that the order used are lit", needs: [40, 23], grows: true, body: (width) => dataPaths(view, width) },
+    { title: "Micro-order", note: order && `${order.Label} · ${order.Part} · ${order.Mark}`, needs: [34, 7], body: microOrder(view) },
+    { title: "Data paths", note: "those that the order used are lit", needs: [34, 18], grows: true, body: (width) => dataPaths(view, width) },
     {
       title: "Stacks", annex: true, needs: [12, 9], grows: true, rank: "chief",
       body: h("div.side", h("div", h("small", "states"), stack(view.States)), h("div", h("small", "operands"), stack(view.Operands))),
@@ -36,7 +36,7 @@ export function draw({ View: view }) {
       body: table(["", "name", "level", "type", "address"], identifiers.map(([id, at]) => [at, id.Name, id.Level, id.Type, id.Address]), (i) => identifiers[i][1] === number("H")),
     },
     {
-      title: "Data memory", note: "U is lit", needs: [11, 9], grows: true, rank: "spare",
+      title: "Data memory", note: "U is lit", needs: [16, 9], grows: true, rank: "spare",
       body: table(["", "word"], data.map(([word, at]) => [at, word]), (i) => data[i][1] === number("U")),
     },
   ];

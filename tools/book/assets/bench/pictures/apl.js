@@ -54,7 +54,7 @@ export function draw({ View: view }) {
       title: "Quadruples", needs: [20, 9], grows: true, rank: "chief",
       body: table(["", "operator", "left", "right", "result"], steps.map(([q, i]) => [i + 1, q.Operator, q.Left, q.Right, q.Result]), (i) => steps[i][1] === inHand),
     },
-    { title: "Core", needs: [34, 12], body: core(view.Core) },
+    { title: "Core", needs: [30, 12], body: core(view.Core) },
     {
       title: "Execution stack", needs: [16, 7], grows: true, rank: "spare",
       body: table(["entry", "saved", "return to"], levels.map(([l]) => [l.Entry + (l.Suspended ? " (suspended)" : ""), (l.Saved ?? []).join(", "), l.Return])),
