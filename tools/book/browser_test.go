@@ -121,7 +121,9 @@ func (p tab) finish() string {
 }
 
 func stepping(t *testing.T, p tab) {
-	picture := func() string { return p.eval(`[...document.querySelectorAll("#floor .body")].map(body => body.textContent)`) + p.text("#caption") + p.text("#clock") }
+	picture := func() string {
+		return p.eval(`[...document.querySelectorAll("#floor .body")].map(body => body.textContent)`) + p.text("#caption") + p.text("#clock")
+	}
 	film := []string{picture()}
 	for step := 1; step <= 3; step++ {
 		p.click("#step")

@@ -30,7 +30,7 @@ func insets(t *testing.T, b *browser) {
 	for _, page := range pages {
 		p.visit(page)
 		p.waitFor(insetsAtRest)
-		assert.Empty(t, p.eval(`[...document.querySelectorAll(".inset")].filter(box => !box.querySelector(".panel"))
+		assert.Empty(t, p.eval(`[...document.querySelectorAll(".inset")].filter(box => !box.querySelector(".panel:not([hidden])"))
 			.map(box => JSON.parse(box.dataset.inset).Parts)`), "%s draws none of these parts at first", page)
 		assert.Equal(t, "true", p.eval("document.documentElement.scrollWidth <= 360"), "%s is wider than the screen", page)
 	}

@@ -57,7 +57,7 @@ async function start() {
     element("link").hidden = true;
     showView();
     desk.setup = setup;
-    stage.forget();
+    stage.clear();
     screen.warning = warning;
     player.load(desk.setup);
     player.goTo(step);

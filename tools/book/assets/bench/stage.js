@@ -35,13 +35,15 @@ export class Stage {
 
   /** Lays everything out as if for the first time. */
   restart() {
-    this.forget();
+    element("caption").style.minHeight = "";
+    for (const tiling of Object.values(this.#tilings)) tiling.forget();
     this.#lay();
   }
 
-  forget() {
-    element("caption").style.minHeight = "";
-    for (const tiling of Object.values(this.#tilings)) tiling.forget();
+  /** Takes away what was drawn of the last run. */
+  clear() {
+    this.show({});
+    this.restart();
   }
 
   show(frame) {

@@ -36,7 +36,7 @@ export class Tiling {
   }
 
   #tileOf({ element, needs = usual, grows = false }) {
-    if (!this.#tiles.has(element)) this.#tiles.set(element, { element, width: 0, height: 0 });
+    if (!this.#tiles.has(element)) this.#tiles.set(element, { element, serial: this.#tiles.size, width: 0, height: 0 });
     const tile = this.#tiles.get(element);
     return Object.assign(tile, { width: Math.max(tile.width, needs[0]), height: Math.max(tile.height, needs[1]), grows });
   }
@@ -51,7 +51,7 @@ export class Tiling {
     if (room.width !== this.#width) this.forget();
     this.#width = room.width;
     const tiles = new Map(panels.map((panel) => [panel, this.#tileOf(panel)]));
-    const key = JSON.stringify([room, zoom, panels.map((panel) => [panel.title, panel.optional, tiles.get(panel)])]);
+    const key = JSON.stringify([room, zoom, panels.map((panel) => [panel.optional, tiles.get(panel)])]);
     if (key !== this.#key) {
       this.#key = key;
       const tilesOf = (some) => panels.filter((panel) => some.includes(panel)).map((panel) => tiles.get(panel));
