@@ -139,6 +139,36 @@ func TestAbsentThingsAreNotedOnce(t *testing.T) {
 	}, notes)
 }
 
+// question drops the rest of its text if a key comes, and then echoes the key.
+const question = `
+	KCC
+NEXT,	TAD I P; SNA; JMP ASK
+	TLS; TSF; JMP .-1
+	CLA; ISZ P; KSF; JMP NEXT
+ASK,	KSF; JMP .-1
+	KRB; TLS; HLT
+P,	T
+T,	"R; "E; "A; "D; "Y; 0`
+
+// The keyboard is read only when a key is ready, or when the program can do nothing else.
+func TestAPollNeverBlocks(t *testing.T) {
+	blocked := errors.New("blocked")
+	const count = "ISZ N; JMP L; ISZ M; JMP L; HLT; N, 0; M, -200"
+	for source, want := range map[string]error{
+		"L, KSF; NOP; " + count:   nil,
+		"ION; L, " + count:        nil,
+		"KSF; JMP .-1":            blocked,
+		"L, KSF; SKP; HLT; JMP L": blocked,
+		"ION; JMP .":              blocked,
+	} {
+		for _, typeAhead := range []bool{false, true} {
+			cpu, _ := machine(t, source, pdp8.Options{
+				Keyboard: iotest.ErrReader(blocked), KeyReady: func() bool { return false }, TypeAhead: typeAhead, MaxSteps: 1e7})
+			require.ErrorIs(t, cpu.Call(t.Context(), 0o200), want, source)
+		}
+	}
+}
+
 func TestKeysWaitForTheProgram(t *testing.T) {
 	busy := example(t, "busy.pal")
 	for _, c := range []struct {
@@ -152,6 +182,16 @@ func TestKeysWaitForTheProgram(t *testing.T) {
 		{name: "the input ends", source: busy, keys: "pat", want: "PAT", err: pdp8.ErrNoInput},
 		{name: "it never waits", source: strings.Replace(echoUnderInterrupts, "ISZ N; JMP .-1; JMP .-2", "W, ZBLOCK 100; JMP W", 1),
 			keys: "xyz", want: "XYZ", notes: 1},
+		{name: "a key cuts a question short", source: question, keys: "y", want: "READYY"},
+		{name: "and does, without tact", source: question, keys: "y", want: "RY", typeAhead: true},
+		{name: "it thinks, and polls before it prints", keys: "y", want: "READYY",
+			source: "KCC; ISZ N; JMP .-1; ISZ M; JMP .-3; KSF; JMP NEXT; JMP ASK; N, 0; M, -40\n" + question},
+		{name: "it polls as it works", source: "W, ZBLOCK 100; KSF; JMP W; KRB; TLS; HLT", keys: "y", want: "Y"},
+		{name: "it prints until a key comes", source: "L, TLS; TSF; JMP .-1; KSF; JMP L; KRB; TLS; HLT", keys: "y", want: "Y", notes: 1},
+		{name: "no key is left to lose", source: "L, TLS; TSF; JMP .-1; KSF; ISZ N; JMP L; HLT; N, 0"},
+		{name: "no keyboard order comes first", source: "ION; JMP .; *1; KRB; TLS; HLT", keys: "q", want: "Q"},
+		{name: "its loop sets the mask", source: "L, CLA IAC; KIE; ION; JMP L; *1; KRB; TLS; HLT", keys: "q", want: "Q"},
+		{name: "a masked key does not interrupt", source: "KIE; ION; ISZ N; JMP .-1; ISZ M; JMP .-3; HLT; N, 0; M, -40; *1; KRB; TLS; HLT", keys: "q"},
 		{name: "a long count is no wait in vain", source: "KCC; ION; ISZ N; JMP .-1; ISZ M; JMP .-3; HLT; N, 0; M, -400"},
 	} {
 		var out strings.Builder

@@ -70,23 +70,74 @@ func TestTheCassetteFindsItsRecords(t *testing.T) {
 	require.InDelta(t, 11*0.1+16.0/500+18.0/10000, clock.Spent(hardware.Cassette).Seconds(), 1e-3)
 }
 
-func TestSimhsCassetteDoesTheSame(t *testing.T) {
+// simhLog runs a program on simh, with a tape in the reader, and returns so many words from 1000 on.
+func simhLog(t *testing.T, source, tape string, words int) string {
 	if _, err := exec.LookPath("pdp8"); err != nil {
 		t.Skip("simh's pdp8 is not on the PATH; Debian and Ubuntu have it in the package simh")
 	}
-	_, _, _, program := withDevices(t, tour, "")
-	script := fmt.Sprintf("set mt disabled\nset ct enabled\nattach ct c.tap\nload t.bin\ngo 200\ne 1000-%o\nquit\n", 0o1000+strings.Count(tourLog, " "))
+	_, _, _, program := withDevices(t, source, "")
+	script := fmt.Sprintf("set mt disabled\nset ct enabled\nattach ct c.tap\nattach ptr t.pt\nattach lpt t.txt\n"+
+		"load t.bin\ngo 200\ne 1000-%o\nquit\n", 0o1000+words-1)
 	simh := exec.CommandContext(t.Context(), "pdp8", "t.ini")
 	simh.Dir = t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(simh.Dir, "t.bin"), program.BIN(), 0o666))
-	require.NoError(t, os.WriteFile(filepath.Join(simh.Dir, "t.ini"), []byte(script), 0o666))
+	for name, data := range map[string][]byte{"t.bin": program.BIN(), "t.ini": []byte(script), "t.pt": []byte(tape)} {
+		require.NoError(t, os.WriteFile(filepath.Join(simh.Dir, name), data, 0o666))
+	}
 	out, err := simh.Output()
 	require.NoError(t, err)
 	var log []string
 	for _, m := range regexp.MustCompile(`(?m)^1\d+:\s+0*(\d+)$`).FindAllStringSubmatch(string(out), -1) {
 		log = append(log, m[1])
 	}
-	require.Equal(t, tourLog, strings.Join(log, " "))
+	return strings.Join(log, " ")
+}
+
+func TestSimhsCassetteDoesTheSame(t *testing.T) {
+	require.Equal(t, tourLog, simhLog(t, tour, "", len(strings.Fields(tourLog))))
+}
+
+// In these programs, “?X” logs whether the order X skips, “!” logs AC, and “…” waits longer than any device takes.
+// The answers are simh's.
+var deviceRules = []struct{ name, program, log string }{
+	{"the printer's interrupt", `TAD ("A); 6666; ?SRQ; 6667; ?SRQ; ?6661; 6665; ?SRQ; ?6663; ?6661; 6662; ?SRQ`, "1 0 1 1 0 1 0"},
+	{"the reader's interrupt", "RFC; …; ?SRQ; PCE; ?SRQ; ?RSF; RPE; ?SRQ; RRB; !; ?SRQ", "1 0 1 1 101 0"},
+	{"a frame on its way", "RFC; RFC; RRB; !; …; ?RSF; 6013; 6015; 6017; !; 6016; !; RRB; !; …; RRB; !", "0 1 0 101 101 102"},
+	{"the reader interrupts", "RFC; ION; JMP .; TAKEN, RRB; !", "101"},
+	{"CAF", "RFC; 6666; TAD (201); 6704; …; 6667; CAF; ?RSF; ?6661; RRB; !; 6707; !; ?SRQ; 6666; ?SRQ", "0 0 0 0 0 1"},
+	{"a drive that is not enabled", "?6703; ?6705; ?6702; 6707; !; TAD (200); 6704; ?6703; ?6705; 6707; !", "0 0 0 0 1 1 1"},
+	{"the second drive", "TAD (300); 6704; ?6703; ?6705; ?6702; 6707; !", "0 1 1 13"},
+	{"rewinding", "TAD (220); 6704; 6706; 6701; JMP .-1; CLA; TAD (260); 6704; 6706; …; " +
+		"TAD (210); 6704; 6706; 6707; !; ?6705; ?6702; …; 6707; !; ?6705; ?6702", "6 0 0 41 1 1"},
+	{"the cassette interrupts", "TAD (200); 6704; ?SRQ; TAD (221); 6704; ?SRQ; 6706; ?SRQ; ION; JMP .; TAKEN, ?6701", "0 1 0 1"},
+}
+
+func TestDevicesAgreeWithSimh(t *testing.T) {
+	const routines = `
+	*10; LOG, 777
+	*400
+PAUSE,	0; CLA; TAD (-20); DCA M; ISZ N; JMP .-1; ISZ M; JMP .-3; JMP I PAUSE
+N,	0
+M,	0
+	IFDEF TAKEN <*1; JMP I .+1; TAKEN>`
+	for _, c := range deviceRules {
+		t.Run(c.name, func(t *testing.T) {
+			source := regexp.MustCompile(`\?(\w+)`).ReplaceAllString(c.program, "CLA; $1; SKP; IAC; !")
+			source = strings.NewReplacer("!", "DCA I LOG", "…", "JMS PAUSE").Replace(source) + "; HLT" + routines
+			cpu, _, _, _ := withDevices(t, source, "AB")
+			require.NoError(t, cpu.Call(t.Context(), 0o200))
+			require.Equal(t, "["+c.log+"]", fmt.Sprintf("%o", cpu.core[0][0o1000:cpu.core[0][0o10]+1]))
+			require.Equal(t, c.log, simhLog(t, source, "AB", len(strings.Fields(c.log))))
+		})
+	}
+}
+
+func TestSwitchingTheInterruptPrintsNothing(t *testing.T) {
+	cpu, _, paper, _ := withDevices(t, `TAD ("A-200); 6665; 6667; CLA; TAD (12); 6666; HLT`, "")
+	require.NoError(t, cpu.Call(t.Context(), 0o200))
+	require.Equal(t, "\n", paper.String())
+
+	cpu, _, _, _ = withDevices(t, "6703; JMP .-1", "")
+	require.ErrorContains(t, cpu.Call(t.Context(), 0o200), "not enabled")
 }
 
 func TestProbesCountAndStop(t *testing.T) {

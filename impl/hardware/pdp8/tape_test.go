@@ -65,6 +65,9 @@ func TestSections(t *testing.T) {
 		{"t.bin", slices.Concat(marks[4:], leader, tape), 0, first, "the marks from frame 1 "},
 		{"t.rim", slices.Concat(leader, rim), 0, "300:1234 305:5670", ""},
 		{"t-pm", slices.Concat(leader, rim, leader, patch), 2, "300:1234 305:5670 201:2525", ""},
+		{"t.rim", slices.Concat(leader, rim[:4]), 0, "300:1234", "ends without a trailer"},
+		{"t.pt", slices.Concat(leader, rim[:8], []byte{0, 0, 0, 0o32}), 0, "300:1234 305:5670", "ends without a trailer"},
+		{"t.pt", slices.Concat([]byte("I/O TEST\r\n1971\r\n\x1a"), tape), 0, first, "the title “I/O TEST” is passed over"},
 		{"t.RIM", []byte{0o200, 0o102, 0, 0o01, 0o02, 0o200}, 0, "0102", ""}, // the word happens to be the checksum
 	} {
 		var notes strings.Builder
@@ -77,6 +80,10 @@ func TestSections(t *testing.T) {
 
 	_, err := ReadBIN("t.bin", slices.Concat(leader, rim))
 	require.ErrorContains(t, err, "if this is a RIM tape")
+	for name, torn := range map[string][]byte{"t.bin": rim[:8], "t.pt": rim[:4], "t.rim": rim[:6], "t.rm": rim[:7]} {
+		_, err := ReadBIN(name, slices.Concat(leader, torn))
+		require.Error(t, err, name)
+	}
 	for n := 2; n < len(patch); n++ {
 		_, err := ReadBIN("t.bin", slices.Concat(tape, leader, patch[:n]))
 		require.Error(t, err, "a second section torn after %d frames", n)

@@ -83,6 +83,13 @@ func (p *Progress) erase() {
 	p.shown, p.quiet = false, p.now()
 }
 
+// Hide takes the line away, and starts the wait before it afresh.
+func (p *Progress) Hide() {
+	if p != nil {
+		p.erase()
+	}
+}
+
 // Counting makes a count for During.
 func Counting(units string, n func() int64) func() string {
 	return func() string { return fmt.Sprintf("%.1f million %s", float64(n())/1e6, units) }

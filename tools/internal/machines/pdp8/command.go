@@ -101,8 +101,11 @@ func readProgram(env *command.Env, files []string, sections uint16) (*pdp8.Progr
 	return pdp8.AssembleNoting(env.Stderr, sources...)
 }
 
-// isTape goes by the name, or by the leader, with which no UTF-8 text can start.
+// isTape goes by the name, or by the leader, which no UTF-8 text can hold. A title may come before it.
 func isTape(name string, data []byte) bool {
 	ext := strings.ToLower(filepath.Ext(name))
-	return slices.Contains([]string{".bin", ".bn", ".rim", ".rm"}, ext) || bytes.HasPrefix(bytes.TrimLeft(data, "\x00"), []byte{0o200})
+	if slices.Contains([]string{".bin", ".bn", ".rim", ".rm"}, ext) || bytes.HasPrefix(bytes.TrimLeft(data, "\x00"), []byte{0o200}) {
+		return true
+	}
+	return ext != ".pal" && (pdp8.TapeTitle(data) != "" || bytes.Contains(data, bytes.Repeat([]byte{0o200}, 8)))
 }

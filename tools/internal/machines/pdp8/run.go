@@ -3,9 +3,9 @@
 package pdp8
 
 import (
-	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -92,9 +92,10 @@ func (p *frontPanel) read(env *command.Env, files []string) (job, error) {
 
 func (p *frontPanel) run(ctx context.Context, env *command.Env, j job, table hardware.Constants) error {
 	progress := env.Progress(p.Trace || p.timed.Realtime)
+	keys := newKeyboard(env, progress)
 	options := pdp8.Options{
 		Clock: p.timed.Clock(ctx, p.Timing), Constants: table,
-		Keyboard: bufio.NewReader(progress.Keyboard(env.Stdin)), Printer: progress.Printer(env, env.Stdout),
+		Keyboard: keys, KeyReady: keys.ready, Printer: progress.Printer(env, env.Stdout),
 	}
 	var counts pdp8.Counts
 	if p.Stats {
@@ -111,7 +112,15 @@ func (p *frontPanel) run(ctx context.Context, env *command.Env, j job, table har
 	if err != nil {
 		return err
 	}
-	if err = c.locate(progress.During(ctx, command.Counting("instructions", c.Steps), c.Run)); err == nil {
+	run := func(ctx context.Context) error {
+		err := c.Run(ctx)
+		// The default limit must not run out while someone thinks what to type.
+		for p.MaxSteps == 0 && errors.Is(err, hardware.ErrSteps) && keys.awaited() {
+			err = c.Run(ctx)
+		}
+		return err
+	}
+	if err = c.locate(progress.During(ctx, command.Counting("instructions", c.Steps), run)); err == nil {
 		fmt.Fprintf(env.Stderr, "halted: PC=%v %v\n", c.Next(), c.Registers)
 	}
 	for _, at := range examined {

@@ -27,7 +27,7 @@ func (s *settings) declare(f spec.Flags) {
 	spec.Text(f, &s.start, "start", "200", "start at `PLACE`: a label, or an octal address with its field in front").Field("Start at").Empty("200")
 	spec.Text(f, &s.switches, "switches", "0", "set the switch register to this `OCTAL` word").Field("Switches").Empty("0000")
 	spec.Text(f, &s.dataField, "data-field", "", "start with `FIELD`, 0 to 7, as the data field; the default is 0").Field("Data field").Empty("0")
-	spec.Switch(f, &s.typeAhead, "type-ahead", "type at full speed, even while a program that takes keys under interrupts is busy").Field("Type ahead")
+	spec.Switch(f, &s.typeAhead, "type-ahead", "type at full speed, even while the program is printing or busy").Field("Type ahead")
 	s.Declare(f)
 }
 
