@@ -44,7 +44,7 @@ func insets(t *testing.T, b *browser) {
 	p.waitFor(insetsAtRest)
 	first := p.text(".inset .panels")
 	press("step", 2)
-	assert.Equal(t, "Row AS+2 calls EXP, saving IP, OP and STP in their tails.", p.text(".inset .sentence"))
+	assert.Equal(t, "Row AS+2 calls EXP to see if an expression comes next, saving its place in case not.", p.text(".inset .sentence"))
 	assert.NotEqual(t, first, p.text(".inset .panels"))
 	press("back", 5)
 	assert.Equal(t, first, p.text(".inset .panels"))

@@ -38,15 +38,47 @@ var gates = map[algol.Path]string{
 	{From: "V", To: "devices"}:     "sends {V} out",
 }
 
-// explainFormula tells the formula that has just been selected.
-func (a *stepper) explainFormula(f *spec.Frame) {
+// selection says what the state and the symbol have just told the machine to do.
+func (a *stepper) selection() string {
 	s := a.now
-	f.Explain(fmt.Sprintf("In the state %s, the symbol “%s” at address %d selects %s.", s.Show("C"), a.bytes[s.Address], s.Address, s.Formula), steering)
+	pair := fmt.Sprintf("the state %s, “%s”", s.Show("A1"), a.bytes[s.Address])
+	for _, o := range a.orders {
+		if o.Label != s.Next() {
+			continue
+		} else if words := a.meaningOf(o, purpose); words != "" {
+			return pair + " tells the machine to " + words
+		}
+	}
+	return fmt.Sprintf("%s selects order %s, which starts the routine for that pair", pair, s.Next())
 }
 
-// explain tells an order by the paths that it used, so it can tell those of any microprogram.
+// explain says what the last step means for the program, if that is known, and otherwise what it did to the registers.
 func (a *stepper) explain(f *spec.Frame, v *view) {
-	s, causes := a.now, []spec.Cause{rows.At(a.now.Order.Position.Text, 1)}
+	s := a.now
+	if a.formulas && v.Selected {
+		f.Explain("In "+a.selection()+".", steering)
+		return
+	}
+	order := fmt.Sprintf("Order %s (%s)", s.Order.Label, cmp.Or(s.Order.Part, s.Order.Mark))
+	causes := []spec.Cause{rows.At(s.Order.Position.Text, 1)}
+	if v.Selected {
+		f.Explain(order+": in "+a.selection()+".", append(causes, selecting)...)
+		return
+	}
+	if s.Order.Part == "search" {
+		causes = append(causes, searching)
+	}
+	if s.Next() == "" && !a.machine.Halted() {
+		f.Explain(order+": the program has gone wrong here, so the machine stops.", causes...)
+	} else if words := a.meaningOf(*s.Order, deed); words != "" {
+		f.Explain(order+": "+words+".", causes...)
+	} else {
+		f.Explain(order+" "+a.mechanism(v)+".", causes...)
+	}
+}
+
+// mechanism tells an order by the paths that it used, so it can tell those of any microprogram.
+func (a *stepper) mechanism(v *view) string {
 	var tested, loaded, accesses []string
 	for _, p := range v.Used {
 		switch gate := gates[p]; {
@@ -78,20 +110,14 @@ func (a *stepper) explain(f *spec.Frame, v *view) {
 	switch {
 	case a.machine.Halted():
 		deeds = append(deeds, "stops the machine")
-	case s.Formula != "":
-		deeds, causes = append(deeds, "lets the state and the symbol select order {A}, for "+s.Formula), append(causes, selecting)
 	case slices.Contains(v.Used, algol.Path{From: "fixed", To: "A"}):
 		deeds = append(deeds, "returns to order {A}")
 	case deeds == nil || slices.ContainsFunc(v.Used, func(p algol.Path) bool { return p.Test && p.To == "A" }):
 		deeds = append(deeds, "goes on to order {A}")
 	}
-	if s.Order.Part == "search" && s.Formula == "" {
-		causes = append(causes, searching)
-	}
 	var values []string
 	for _, name := range book.Registers {
 		values = append(values, "{"+name+"}", v.Registers[name].Text)
 	}
-	told := strings.NewReplacer(values...).Replace(strings.Join(deeds, "; it "))
-	f.Explain(fmt.Sprintf("Order %s (%s) %s.", s.Order.Label, cmp.Or(s.Order.Part, s.Order.Mark), told), causes...)
+	return strings.NewReplacer(values...).Replace(strings.Join(deeds, "; it "))
 }

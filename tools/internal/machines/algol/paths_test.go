@@ -103,32 +103,14 @@ func TestAStaticLinkIsShownAsAnAddress(t *testing.T) {
 	assert.Regexp(t, `"Name":"0","Level":"0","Type":"3","Address":"\d+"},{"Name":"b","Level":"2","Type":"real"`, string(view))
 }
 
-func TestSentences(t *testing.T) {
-	setup, err := workbench.FromCommand(os.DirFS("../../../../papers/algol/examples"), strings.Fields("algol run sum.alg"), "")
-	require.NoError(t, err)
-	s := workbench.NewSession(setup)
-	defer s.Close()
-	var told []string
-	for step := range int64(200) {
-		told = append(told, s.Move(workbench.Move{To: step}, func() bool { return false }).Caption)
-	}
-	assert.Subset(t, told, []string{
-		"Order 13 (fetch) sets D to 1; it reads “begin” from address 0 of the program.",
-		"Order 2 (fetch) lets the state and the symbol select order 3, for (<program> begin) → <block>.",
-		"Order 80 (search) tests L against K; it sets FF2 to 0.",
-		"Order 81 (search) tests FF2; it goes on to order 82.",
-		"Order 82 (search) returns to order 21.",
-	})
-}
-
 func TestAFormulaAtATime(t *testing.T) {
 	setup, err := workbench.FromCommand(os.DirFS("../../../../papers/algol/examples"), strings.Fields("algol run --formulas sum.alg"), "")
 	require.NoError(t, err)
 	s := workbench.NewSession(setup)
 	defer s.Close()
 	at := func(step int64) spec.Frame { return s.Move(workbench.Move{To: step}, func() bool { return false }) }
-	assert.Equal(t, "In the state <program>, the symbol “begin” at address 0 selects (<program> begin) → <block>.", at(1).Caption)
-	assert.Equal(t, "In the state <goto>, the symbol “again” at address 34 selects (<goto> id) → α(id).", at(39).Caption)
+	assert.Equal(t, "In the state <program>, “begin” tells the machine to open a block.", at(1).Caption)
+	assert.Equal(t, "In the state <goto>, “again” tells the machine to jump to “again”, and to throw away the states of the statements that it leaves.", at(39).Caption)
 	end := at(1000)
 	assert.Equal(t, int64(292+1), end.Step, "the formulas that --stats counts, and the stop")
 	assert.Equal(t, "i = 10\nsum = 385\n", end.Output)

@@ -37,6 +37,7 @@ type stepper struct {
 	settings
 	program     *algol.Program
 	machine     *algol.Machine
+	orders      []algol.Order
 	bytes       []string // the program memory, spelt out
 	before, now algol.Snapshot
 	formula     string
@@ -53,6 +54,7 @@ func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	} else if builtin := builtins[a.microprogram]; builtin != nil {
 		options.Microprogram = builtin()
 	}
+	a.orders = cmp.Or(options.Microprogram, algol.Paper()).Orders()
 	options.Input, options.Output, options.Notes = strings.NewReader(r.One(spec.Input).Text), &r.Out, &r.Out
 	source := r.One(spec.Program)
 	if a.program, err = algol.Transform(source.Name, source.Text, options); err != nil {
@@ -105,11 +107,7 @@ func (a *stepper) Draw(f *spec.Frame) {
 	v.Identifiers = spec.Convert(spec.Last(s.Identifiers()), func(id algol.Identifier) identifier {
 		return identifier{cmp.Or(a.program.Spelling(id[0]), id[0].String()), id[1].String(), a.typeField(id[0], id[2]), id[3].String()}
 	})
-	if a.formulas && v.Selected {
-		a.explainFormula(f)
-	} else {
-		a.explain(f, v)
-	}
+	a.explain(f, v)
 	f.Marks = []spec.Mark{spec.MarkOf(s.Position), spec.MarkOf(s.Order.Position)}
 	if v.Selected {
 		f.Marks = append(f.Marks, spec.Mark{File: s.Formula, Line: 1}) // for a breakpoint on the formula

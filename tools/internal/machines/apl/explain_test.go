@@ -65,9 +65,9 @@ C←⍳1000
 		assert.True(t, reached[name] || name == prompting.Name || strings.HasPrefix(name, "table"), "no step cites %s", name)
 	}
 	for _, want := range []string{
-		"Scan I reads “'  dyadic  '” and puts its entry point",
+		"Scan I reads “'  dyadic  '” and takes it for an operand",
 		"Scan I reads “[” and pushes it as the start of an axis",
-		"Scan II, having found “]k” on the L-stack and “⊕.⊕” on the R-stack, gives the waiting operator its left operand, and makes the step (+.×, M, M, T1).",
+		"Scan II, having found “]k” on the L-stack and “⊕.⊕” on the R-stack, now has the waiting operator’s left operand, so that operation is the next to be worked out: (+.×, M, M, T1).",
 		"(fetch, ·, X, T2) in hand, and will copy X to T2",
 		"The line “3” is about to be typed: it is the answer",
 		"The collector has moved",

@@ -50,15 +50,19 @@ var (
 )
 
 // explain says what a step did, and cites the code that did it.
-func explain(step col.Step, s col.Snapshot) (string, spec.Cause) {
+func (c *stepper) explain(s col.Snapshot) (string, spec.Cause) {
+	step := c.step
 	switch step.Phase {
 	case col.Parsing:
-		did, cause := explainRow(step, s)
-		return spec.Clip(fmt.Sprintf("Row %s %s.", step.Label, did)), cause
+		did, cause := c.explainRow(s)
+		return spec.Clip(fmt.Sprintf("Row %s%s %s.", step.Label, c.within(), did)), cause
 	case col.Translating:
 		did, cause := explainStatement(step, s)
 		if step.Verdict == "true" {
 			did = "meets its condition, and " + did
+		}
+		if purpose := purposes()[labelled{step.Rule.File, "[" + step.Label + "]"}]; purpose != "" {
+			return spec.Clip(fmt.Sprintf("To %s, “%s” in routine %s %s.", purpose, step.Text, step.Label, did)), cause
 		}
 		return spec.Clip(fmt.Sprintf("In routine %s, “%s” %s.", step.Label, step.Text, did)), cause
 	}
@@ -86,7 +90,8 @@ func rowOf(line string) row {
 }
 
 // explainRow speaks of the action as still to come, since a row is seen between its test and its action.
-func explainRow(step col.Step, s col.Snapshot) (string, spec.Cause) {
+func (c *stepper) explainRow(s col.Snapshot) (string, spec.Cause) {
+	step := c.step
 	r, holds := rowOf(step.Rule.Text), step.Verdict == "true"
 	actions := r.IfFalse
 	if holds {
@@ -110,11 +115,11 @@ func explainRow(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	if reads {
 		verb = "reads "
 	}
-	switch _, unit, _ := strings.Cut(strings.TrimSuffix(test, ")"), "("); {
-	case strings.HasPrefix(strings.ToUpper(test), "CALL") && step.Verdict == "":
-		return "calls " + unit + ", saving IP, OP and STP in their tails", calling
-	case strings.HasPrefix(strings.ToUpper(test), "CALL"):
-		return "hears that " + unit + either(" is there", " is not there, and has IP and OP as they were"), leaving
+	switch unit := called(step); {
+	case unit != "" && step.Verdict == "":
+		return "calls " + unit + " to see if " + c.unit(unit) + " comes next, saving its place in case not", calling
+	case unit != "":
+		return "hears that " + c.unit(unit) + either(" is there", " is not there and takes the guess back"), leaving
 	case test == "I":
 		return either("finds the name "+input, "finds no name next"), lookingUp
 	case test == "N":
@@ -167,6 +172,12 @@ var (
 	cellAt     = regexp.MustCompile(`^\(([HRT])([-+]\d+)?\)$`)
 )
 
+// moved says what a step of a pointer is for, where that is the same in every description.
+var moved = map[string]string{
+	"+j": " (the address for the next instruction)", "+m": " (a fresh word of the program’s memory)",
+	"+R": " (the next cell of what the parser wrote)", "+T": " (room for work that is put off)",
+}
+
 var operations = map[string]string{
 	"RESERVE": "saves the head of %s in its tail", "RESTORE": "takes the newest saved value of %s back into its head",
 	"REWRITE": "copies the newest saved value of %s into its head", "LOSE": "forgets the newest saved value of %s", "ERASE": "empties the tail of %s",
@@ -186,7 +197,8 @@ func explainStatement(step col.Step, s col.Snapshot) (string, spec.Cause) {
 	case "(+", "(-":
 		var moves []string
 		for move := range strings.SplitSeq(strings.Trim(strings.Join(strings.Fields(text), ""), "()"), ",") {
-			moves = append(moves, fmt.Sprintf("%s %s to %s", map[byte]string{'+': "raises", '-': "lowers"}[move[0]], move[1:], cmp.Or(valueOf(move[1:], s), "the next word")))
+			verb := map[byte]string{'+': "raises", '-': "lowers"}[move[0]]
+			moves = append(moves, fmt.Sprintf("%s %s to %s%s", verb, move[1:], cmp.Or(valueOf(move[1:], s), "the next word"), moved[move]))
 		}
 		return spec.Joined(moves), moving
 	case "GOTO":
@@ -251,34 +263,4 @@ func valueOf(register string, s col.Snapshot) string {
 		"Q": s.Q, "CODE": s.CODE, "f": entry(s.F), "W": entry(s.W),
 		"f1": s.F.Name, "f2": s.F.Type, "f3": s.F.Address, "W1": s.W.Name, "W2": s.W.Type, "W3": s.W.Address,
 	}[register]
-}
-
-func explainInstruction(step col.Step, s col.Snapshot) (string, spec.Cause) {
-	words := strings.FieldsFunc(step.Text, func(r rune) bool { return r == ' ' || r == ',' })
-	last, result := words[len(words)-1], "its result"
-	if at, err := strconv.Atoi(strings.TrimLeft(last, "mt")); err == nil && at >= 0 && at < len(s.Memory) {
-		result = s.Memory[at].String()
-	}
-	switch words[0] {
-	case "JUMP":
-		return "jumps to " + last, branching
-	case "ZJMP":
-		if value, err := strconv.ParseFloat(result, 64); err != nil || !strings.ContainsAny(last[:1], "mt") {
-			return "jumps to " + words[1] + " if " + last + " is zero", branching
-		} else if value != 0 {
-			return "does not jump, for " + last + " is " + result, branching
-		}
-		return "jumps to " + words[1] + ", for " + last + " is zero", branching
-	case "LJMP":
-		return "jumps to " + words[1] + ", and leaves the way back in " + last, adding
-	case "IJMP":
-		return "jumps to the address that " + last + " holds", adding
-	case "LDX", "READ":
-		return "brings " + result + " into " + last, adding
-	case "STX":
-		return "stores a word at an indexed address", adding
-	case "PRNT":
-		return "prints a number", adding
-	}
-	return "leaves " + result + " in " + last, computing
 }

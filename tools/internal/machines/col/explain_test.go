@@ -2,12 +2,14 @@ package col
 
 import (
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"saigen/impl/experiments/pl0"
 	"saigen/tools/internal/shared/spec"
 )
 
@@ -46,20 +48,21 @@ func TestEveryKindOfStepIsExplained(t *testing.T) {
 	}{
 		{"example1", read("xyz.txt"), "", []string{
 			"Row AS finds the name “xyz”, so it will write [I] xyz and go on to the next row.",
-			"Row E1 reads “)”, which is not “+”, so it will put the symbol back and answer true.",
-			"“(T):=[Ag]” puts [Ag] in cell 14.", "generates ADD m2, m3, t6 at address 0.",
-			"“<Q1=1>/” meets its condition, and returns to the routine that called it.",
+			"Row E1, looking for an expression, reads “)”, which is not “+”, so it will put the symbol back and answer true.",
+			"To put off the assignment until its value is known, “(T):=[Ag]” in routine Left puts [Ag] in cell 14.", "generates ADD m2, m3, t6 at address 0.",
+			"“<Q1=1>/” in routine Tm meets its condition, and returns to the routine that called it.",
 		}},
 		{"example1", "a ← b|c", "SYNTAX TABLE\nE1 | *\"|\" | | on, tr # a | b\n | call(P) | [Plus], -> E1 | ER., [Z], -> T.A\n" +
 			"M-ROUTINES\nRight: <\">\"=\">\"> goto Ag2\nAg2: reserve(m); ( + b ); ER./\n", []string{
-			"Row E1 reads “|”, which is what it wants, so it will go on to the next row.", "Row E1+1 calls P,",
+			"Row E1, looking for an expression, reads “|”, which is what it wants, so it will go on to the next row.", "Row E1+1, looking for an expression, calls P to see if an operand comes next,",
 			"so it will write [Plus] and go to row E1.", "meets its condition, and jumps to Ag2.", "raises b to 1.",
 		}},
 		{"algol", "begin integer a; a := 6*7; if a > 50 then a := 1 end", "", []string{
-			"“MLY =6, =7, t2”, leaves 42 in t2.", "“STO t2, m1”, leaves 42 in m1.", "for t2 is zero.",
+			"“MLY =6, =7, t2”, multiplies 6 by 7, and leaves 42 in the temporary t2.", "“STO t2, m1”, leaves 42 in the variable “a”.",
+			"finds that “a” > 50 is false", "for the condition in t2 is false.",
 		}},
 		{"algol", read("mistakes.alg"), "", []string{"reports a mistake in the program."}},
-		{"pl0", "var x; procedure p; ! x; begin ? x; call p end.", "", []string{"brings 12 into", "prints a number.", "leaves the way back in"}},
+		{"pl0", "var x; procedure p; ! x; begin ? x; call p end.", "", []string{"brings 12 into", "prints 12.", "leaves the way back in"}},
 	} {
 		sentences := narrate(t, cited, c.compiler, c.program, c.amendment)
 		for _, want := range c.want {
@@ -68,5 +71,27 @@ func TestEveryKindOfStepIsExplained(t *testing.T) {
 	}
 	for _, name := range book.Cited {
 		assert.True(t, cited[name], "no step cites %s", name)
+	}
+}
+
+// Every routine of a built-in description must have a purpose, and every purpose a routine or a row.
+func TestPurposesAreThoseOfTheDescriptions(t *testing.T) {
+	label := regexp.MustCompile(`(?m)^(\w+) *([:|])`)
+	found := map[labelled]bool{}
+	for _, name := range builtins {
+		d, err := pl0.Builtin(name)
+		require.NoError(t, err)
+		for _, m := range label.FindAllStringSubmatch(d.Text(), -1) {
+			l := labelled{name + ".col", m[1]}
+			if m[2] == ":" {
+				l.label = "[" + m[1] + "]"
+				isError := regexp.MustCompile(`(?m)^` + m[1] + `: +MESSAGE`).MatchString(d.Text())
+				assert.True(t, isError || purposes()[l] != "", "%v has no purpose", l)
+			}
+			found[l] = true
+		}
+	}
+	for l := range purposes() {
+		assert.True(t, found[l], "there is no %v", l)
 	}
 }

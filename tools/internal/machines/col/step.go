@@ -15,6 +15,7 @@ type view struct {
 	Row                  row // while parsing
 
 	IP, OP, STP, MP, M, J col.Pushdown
+	Rows, Routines        []string // the names of what STP and MP hold, head first
 	RF, Translating       bool
 	Input, Q, CODE        string
 	H, R, T, B, C         int
@@ -34,7 +35,8 @@ type stepper struct {
 	settings
 	files     []spec.File // the description and its amendments
 	step      col.Step
-	failed    bool // in compiling
+	sought    []string // the units that have been called and have not answered
+	failed    bool     // in compiling
 	notes     strings.Builder
 	compiling int64 // what the compiler cost, once it has finished
 }
@@ -51,6 +53,7 @@ func (c *stepper) Run(ctx context.Context, r *spec.Run) error {
 	options.Observe = func(s col.Step) {
 		changed := s.Phase != c.step.Phase
 		c.step = s
+		c.followCalls()
 		r.Pause(changed)
 	}
 	program, err := c.compile(ctx, d, r.One(spec.Program), options, &r.Out)
@@ -79,7 +82,9 @@ func (c *stepper) Draw(f *spec.Frame) {
 	}
 	// After the run, the last step's snapshot is the state in which the processor was left.
 	s := step.Snapshot()
-	top := func(p col.Pushdown) col.Pushdown { return col.Pushdown{Head: p.Head, Tail: spec.First(p.Tail)} }
+	top := func(p col.Pushdown) col.Pushdown {
+		return col.Pushdown{Head: p.Head, Tail: p.Tail[:min(len(p.Tail), spec.MostItems-1)]}
+	}
 	inHand := len(s.Structure)
 	if s.Translating {
 		inHand = s.R
@@ -87,12 +92,13 @@ func (c *stepper) Draw(f *spec.Frame) {
 	v := &view{
 		Phase: step.Phase, Label: step.Label, Text: step.Text, Verdict: step.Verdict,
 		IP: top(s.IP), OP: top(s.OP), STP: top(s.STP), MP: top(s.MP), M: top(s.M), J: top(s.J),
+		Rows: spec.First(s.Rows), Routines: spec.First(s.Routines),
 		RF: s.RF, Translating: s.Translating, Input: s.Input, Q: s.Q, CODE: s.CODE,
 		H: s.H, R: s.R, T: s.T, B: s.B, C: s.C, F: s.F, W: s.W,
 		Structure: spec.Around(s.Structure, inHand), FStack: spec.First(s.FStack), Code: spec.Last(s.Code), PC: -1,
 	}
 	f.View, f.Marks = v, []spec.Mark{spec.MarkOf(step.Source), spec.MarkOf(step.Rule)}
-	sentence, cause := explain(step, s)
+	sentence, cause := c.explain(s)
 	f.Explain(sentence, c.ruleOf(step), cause)
 	if step.Phase == col.Parsing {
 		v.Row = rowOf(step.Rule.Text)

@@ -28,8 +28,8 @@ var (
 		cause spec.Cause
 	}{
 		"I":   {"where the new string is put together", book.Cite("execute.md")},
-		"II":  {"as the subject", book.Cite("Machine.execute")},
-		"III": {"as a comparand", book.Cite("Machine.find")},
+		"II":  {"as the subject: the string that this statement works on", book.Cite("Machine.execute")},
+		"III": {"as a comparand: a string to be looked for in the subject", book.Cite("Machine.find")},
 		"IV":  {"to wait its turn as an alternative", book.Cite("Machine.loadChoices")},
 		"V":   {"as part of the replacement", book.Cite("Machine.replace")},
 	}
@@ -114,7 +114,7 @@ func (m moment) offset(address int) int { return address - m.Registers[1].Head }
 func (m moment) sayEvent(e snobol.Event) string {
 	switch e.Kind {
 	case snobol.OnStatement:
-		return fmt.Sprintf("Statement %d is in the interpretation area, and the registers are cleared for it.", e.Statement)
+		return fmt.Sprintf("Statement %d is in the interpretation area, to be obeyed next, and the registers are cleared for it.", e.Statement)
 	case snobol.OnMatch:
 		return "A match is over: " + m.outcome() + "."
 	case snobol.OnTransfer:
@@ -131,7 +131,7 @@ func (m moment) sayEvent(e snobol.Event) string {
 		}
 		return "A store gives a name the null string, which takes no room."
 	case snobol.OnCollect:
-		return fmt.Sprintf("The collector closes up the data area, and the high-water mark is now at %d.", m.Mark-m.Data.Head)
+		return fmt.Sprintf("The collector drops the strings that no name holds any more, and closes up the rest, so the data area is free from word %d.", m.Mark-m.Data.Head)
 	case snobol.OnSwapIn:
 		return fmt.Sprintf("Statement %d is not in the buffer, so a swap-in reads it from the cassette, making %d there in all.", e.Statement, len(m.Cassette.Resident))
 	}
@@ -177,18 +177,18 @@ func (m moment) sayMove(move snobol.Move) string {
 		if move.Counter > 0 {
 			return fmt.Sprintf("Neither %s nor %s stands at %d, and the counter stays at %d.", first, second, at, move.Counter)
 		}
-		return fmt.Sprintf("%s does not stand at %d.", m.quote(m.comparands(move)), at)
+		return fmt.Sprintf("%s does not stand at %d, so the pass moves along the subject.", m.quote(m.comparands(move)), at)
 	case snobol.Opens:
-		return fmt.Sprintf("%s stands at %d: the counter becomes 1, and II1 is set.", first, at)
+		return fmt.Sprintf("%s stands at %d: the counter becomes 1, and II1 marks where the match starts.", first, at)
 	case snobol.CountsUp:
-		return fmt.Sprintf("Another %s stands at %d, and the counter goes up to %d.", first, at, move.Counter)
+		return fmt.Sprintf("Another %s stands at %d, which will need closing too, so the counter goes up to %d.", first, at, move.Counter)
 	case snobol.CountsDown:
 		sentence := fmt.Sprintf("%s stands at %d, and the counter comes down to %d", second, at, move.Counter)
 		if m.indicator("IIC").Head == move.At.Head {
-			sentence += "; this is its first fall, so IIC is set"
+			sentence += "; IIC marks it as the nearest, which is where a plain variable would end"
 		}
 		if move.Counter == 0 {
-			sentence += "; all is balanced, so IIB is set"
+			sentence += "; IIB marks it as the one that balances the first"
 		}
 		return sentence + "."
 	case snobol.Claims:

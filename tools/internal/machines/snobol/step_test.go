@@ -52,14 +52,14 @@ func frameWith(t *testing.T, frames []spec.Frame, words string) *view {
 func TestTheCounterOfFigure10(t *testing.T) {
 	frames := film(t, "fig10.sno", inside)
 	//                                                 ( B + C * ( D - E ) + F * ( G - H ) )
-	assert.Equal(t, []int{0, 0 /* A and the star */, 1, 1, 1, 1, 1, 2, 2, 2, 2, 1, 1, 1, 1, 2, 2, 2, 2, 1, 0}, frameWith(t, frames, "IIB is set").Pass.Trail)
+	assert.Equal(t, []int{0, 0 /* A and the star */, 1, 1, 1, 1, 1, 2, 2, 2, 2, 1, 1, 1, 1, 2, 2, 2, 2, 1, 0}, frameWith(t, frames, "IIB marks").Pass.Trail)
 	assert.Subset(t, captions(frames), []string{
-		"“(” does not stand at 1.",
-		"“(” stands at 2: the counter becomes 1, and II1 is set.",
-		"“)” stands at 11, and the counter comes down to 1; this is its first fall, so IIC is set.",
+		"“(” does not stand at 1, so the pass moves along the subject.",
+		"“(” stands at 2: the counter becomes 1, and II1 marks where the match starts.",
+		"“)” stands at 11, and the counter comes down to 1; IIC marks it as the nearest, which is where a plain variable would end.",
 		"A match is over: “(” is found at 2, the next “)” at 11, and the one that balances it at 20.",
 	})
-	whole := slices.DeleteFunc(captions(frames), func(c string) bool { return !strings.Contains(c, "IIB is set") })
+	whole := slices.DeleteFunc(captions(frames), func(c string) bool { return !strings.Contains(c, "IIB marks") })
 	assert.Len(t, whole, 2, "the complex match makes the whole pass too")
 }
 

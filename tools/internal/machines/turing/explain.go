@@ -36,6 +36,9 @@ func (t *stepper) explainRun(f *spec.Frame) {
 	} else if m.Halted() {
 		next, causes = "halts", append(causes, halting)
 	}
+	if !m.Halted() && t.imported == nil {
+		next += t.goesOnAt(s)
+	}
 	if m.Halted() && t.imported != nil {
 		end := t.outcome(m).End
 		if end.Stuck {
@@ -57,10 +60,24 @@ func (t *stepper) explainRun(f *spec.Frame) {
 	}
 }
 
+// goesOnAt says where a step has led in the program that the table was compiled from, if that is another line.
+func (t *stepper) goesOnAt(s turing.Step) string {
+	from, to := t.origin(s.State), t.origin(s.Next)
+	switch {
+	case to.Line == 0 || to == from:
+		return ""
+	case to.File != from.File:
+		return fmt.Sprintf(", which takes the program to line %d of %s", to.Line, to.File)
+	case to.Line < from.Line:
+		return fmt.Sprintf(", which takes the program back to line %d", to.Line)
+	}
+	return fmt.Sprintf(", which takes the program on to line %d", to.Line)
+}
+
 func deed(a turing.Action) string {
 	switch a {
 	case turing.Null:
-		return "does nothing"
+		return "leaves the tape alone"
 	case turing.Left:
 		return "moves left"
 	case turing.Right:

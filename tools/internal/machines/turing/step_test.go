@@ -158,3 +158,8 @@ func TestSentencesOfARun(t *testing.T) {
 		assert.Contains(t, last(film(t, setupOf(t, line))).Caption, want)
 	}
 }
+
+func TestASentenceSaysWhereTheProgramGoesOn(t *testing.T) {
+	frames := film(t, setupOf(t, "run palindrome.m --tape aa"))
+	assert.Regexp(t, `finds “a” under the head, and goes to q\d+, which takes the program on to line 18\.$`, frames[1].Caption, "into cross")
+}

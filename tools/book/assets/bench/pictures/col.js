@@ -18,6 +18,11 @@ function inHand(view) {
 }
 
 const pushdown = (name, { Head, Tail }) => h("div.pushdown", register(name, Head), (Tail ?? []).map((value) => h("span.saved", value)));
+/** STP and MP point into the description, so they are shown by its labels. */
+const labelled = (name, labels, none) => {
+  const [head, ...tail] = (labels ?? []).map((label) => label || none);
+  return pushdown(name, { Head: head ?? none, Tail: tail });
+};
 const entry = ({ Name, Type, Address }) => `${Name} · ${Type} · ${Address}`;
 
 function compiling(view) {
@@ -29,12 +34,12 @@ function compiling(view) {
     },
     {
       title: "Parser", note: "each head, then its tail", needs: [17, 9.75], rank: "chief",
-      body: [pushdown("IP", view.IP), pushdown("OP", view.OP), pushdown("STP", view.STP),
+      body: [pushdown("IP", view.IP), pushdown("OP", view.OP), labelled("STP", view.Rows, "outside"),
         h("div.registers", register("INPUT", view.Input), register("RF", view.RF ? "on" : "off"))],
     },
     {
       title: "Translator", needs: [20, 9.75],
-      body: [pushdown("MP", view.MP), h("div.registers", pushdown("m", view.M), pushdown("j", view.J)),
+      body: [labelled("MP", view.Routines, "none"), h("div.registers", pushdown("m", view.M), pushdown("j", view.J)),
         h("div.registers", register("Q", view.Q), register("b", view.B), register("c", view.C), register("CODE", view.CODE)),
         h("div.registers", register("f", entry(view.F)), register("W", entry(view.W)))],
     },
