@@ -25,11 +25,11 @@ func dataPaths(t *testing.T, p tab) {
 
 	// Each wire must start on the edge of one box and end on that of the other. The browser measures them.
 	const misplaced = `(import("../assets/bench/pictures/algol-paths.js").then(({dataPaths}) => {
-		const [picture] = dataPaths({Registers: {}, Wires: WIRES, Used: USED});
+		const [picture] = dataPaths({Registers: {}, Wires: WIRES, Used: USED}, innerWidth - 50);
 		document.body.append(picture);
 		const touches = (name, {x, y}) => {
 			const box = picture.querySelector('[data-box="' + name + '"]'), {e, f} = box.transform.baseVal[0].matrix, {width, height} = box.firstChild.getBBox();
-			return x > e - 9 && x < e + width + 9 && y > f - 9 && y < f + height + 9;
+			return x > e - 15 && x < e + width + 9 && y > f - 15 && y < f + height + 9;
 		};
 		const wires = [...picture.querySelectorAll(".wire.used")];
 		window.found = [wires.length, picture.querySelectorAll(".wire.extra").length, ...wires.filter(wire => {

@@ -2,7 +2,7 @@
 import { h, svg } from "../../dom.js";
 import { legend } from "./parts.js";
 import { drawings } from "./turing-drawings.js";
-import { graph } from "./turing-graph.js";
+import { graph, page } from "./turing-graph.js";
 
 const inks = 6;
 const ink = (view, symbol) => (symbol === "_" ? "blank" : `ink${(view.Symbols.indexOf(symbol) - 1) % inks}`);
@@ -43,12 +43,12 @@ function spaceTime(view) {
 
 export function draw({ View: view }) {
   const every = view.History[1]?.Step ?? 1;
-  const { First, Items } = view.Graph;
-  const part = Items.length < view.States ? `rows ${First} to ${First + Items.length - 1} of ${view.States.toLocaleString("en")}; ` : "";
+  const [first, end] = page(view);
+  const part = end - first < view.States ? `rows ${first} to ${end - 1} of ${view.States.toLocaleString("en")}; ` : "";
   return [
     ...drawings(view),
     { title: "Tape", needs: [24, 7.75], rank: "chief", body: tape(view) },
-    { title: "States", note: `${part}an arrow bears the symbols that choose it; _ is the blank`, needs: [32, 14], grows: true, rank: "chief", body: (width) => graph(view, width) },
+    { title: "States", note: `${part}an arrow bears the symbols that choose it; □ is the blank`, needs: [32, 14], grows: true, rank: "chief", body: (width) => graph(view, width) },
     { title: "Space and time", note: `the tape, downwards from the start, at ${every > 1 ? `every ${every.toLocaleString("en")} steps` : "each step"}`, needs: [16, 10], grows: true, rank: "spare", body: spaceTime(view) },
   ];
 }

@@ -22,7 +22,7 @@ export class Board {
   #stretch = (a, b) => -(2 * Math.min(a, b) + (Math.abs(a - b) > 1 ? 1 : 2));
 
   /** The cheapest way from one box to another, by Dijkstra's method. */
-  route(from, to) {
+  #route(from, to) {
     const isPort = (box, x, y) => (x > box.x && x < box.x + box.w) || (y > box.y && y < box.y + box.h);
     const queue = [[]]; // by cost
     const reached = new Set();
@@ -55,7 +55,7 @@ export class Board {
 
   /** Routes a wire, and makes later ones keep clear of it. */
   lay(from, to) {
-    const wire = this.route(from, to);
+    const wire = this.#route(from, to);
     const points = wire.map(([x, y]) => this.#point(x, y));
     points.forEach((point, i) => this.#laid.set(point, from).set(this.#stretch(point, points[i - 1] ?? points[1]), from));
     return wire;
