@@ -16,6 +16,9 @@ async function released(machine, id) {
 /** The speed that needs no mention. */
 const usualSpeed = document.getElementById("speed").querySelector("[selected]").value;
 
+/** Stands for a program that the menu does not list, while that is open. */
+const other = h("option", { value: "", hidden: "" });
+
 export class Address {
   /** What the address says of the view: {lecture, speed}. */
   view = {};
@@ -25,17 +28,19 @@ export class Address {
 
   constructor(examples) {
     this.#examples = examples;
-    const groups = [...new Set(examples.map((example) => example.Group))];
+    const listed = examples.filter((example) => !example.Unlisted);
+    const groups = [...new Set(listed.map((example) => example.Group))];
     menu.append(
-      h("option", { value: "", hidden: "" }, "Your own program"),
+      other,
       ...groups.map((label) =>
-        h("optgroup", { label }, examples.filter((e) => e.Group === label).map((e) => h("option", { value: e.ID }, e.Title)))),
+        h("optgroup", { label }, listed.filter((e) => e.Group === label).map((e) => h("option", { value: e.ID }, e.Title)))),
     );
     menu.addEventListener("change", () => (location.hash = `example=${menu.value}`));
   }
 
   #choose(example) {
     this.#version++;
+    [other.value, other.text] = example?.Unlisted ? [example.ID, example.Title] : ["", "Your own program"];
     menu.value = example?.ID ?? "";
     if (example) this.#program = `example=${example.ID}`;
     origin.hidden = !example?.Page;

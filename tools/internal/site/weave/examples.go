@@ -25,6 +25,8 @@ type Example struct {
 	Group string
 	Page  string `json:",omitempty"` // the place in the book that it comes from
 	Setup spec.Setup
+
+	Unlisted bool `json:",omitempty"` // the menu shows it only while it is open
 }
 
 func (w *weaving) newExample(title, group string, setup spec.Setup) Example {
@@ -56,7 +58,7 @@ func (w *weaving) findExamples() {
 			setups, err := w.setupsOf(p, stamp)
 			p.examples = map[int]Example{}
 			for line, setup := range setups {
-				e := w.newExample(describe(setup), p.where(), setup)
+				e := w.newExample(p.Title, p.Chapter.Label(), setup)
 				e.Page = p.URL + lineAnchor(line)
 				p.examples[line] = e
 			}
@@ -108,21 +110,4 @@ func (w *weaving) copyExamples(to, from string) error {
 		data, err := fs.ReadFile(w.repo, name)
 		return errors.Join(err, os.WriteFile(target, data, 0o666))
 	})
-}
-
-// describe names a setup by its files and settings, or by its first line if the text gave it no file.
-func describe(setup spec.Setup) string {
-	var words, settings []string
-	for _, f := range setup.Files {
-		if line, _, _ := strings.Cut(f.Text, "\n"); path.Ext(f.Name) != "" {
-			words = append(words, f.Name)
-		} else if line != "" {
-			words = append(words, fmt.Sprintf("%.30s", strings.TrimSpace(line)))
-		}
-	}
-	for flag, value := range setup.Settings {
-		settings = append(settings, strings.TrimSuffix(flag+" "+value, " on"))
-	}
-	slices.Sort(settings)
-	return strings.Join(append(words, settings...), ", ")
 }

@@ -28,6 +28,7 @@ func (w *weaving) relink(p *page) error {
 	for _, n := range nodesOf[ast.Node](p.Tree) {
 		switch n := n.(type) {
 		case *ast.Link:
+			addRace(p, n)
 			errs = append(errs, w.addLecture(p, n), w.resolve(p, &n.Destination, false))
 		case *ast.Image:
 			errs = append(errs, w.resolve(p, &n.Destination, true))

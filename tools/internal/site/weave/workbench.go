@@ -1,12 +1,9 @@
 package weave
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"maps"
-	"slices"
 
 	"saigen/tools/internal/shared/spec"
 	"saigen/tools/internal/site/workbench"
@@ -52,6 +49,9 @@ func (w *weaving) writeWorkbenches() error {
 			return err
 		}
 	}
+	if err := w.writeCompare(); err != nil {
+		return err
+	}
 	body, err := render("workbenches.html", all)
 	if err != nil {
 		return err
@@ -80,17 +80,7 @@ func (w *weaving) writeExamples(b spec.Workbench) error {
 		}
 		examples = append(examples, w.newExample(e.Title, "To begin with", setup))
 	}
-	for _, p := range w.contents.pages {
-		for _, line := range slices.Sorted(maps.Keys(p.examples)) {
-			e := p.examples[line]
-			if i := slices.IndexFunc(examples, func(old Example) bool { return old.ID == e.ID }); i >= 0 {
-				examples[i].Page = cmp.Or(examples[i].Page, e.Page)
-			} else if e.Setup.Machine == b.Name {
-				examples = append(examples, e)
-			}
-		}
-	}
-	data, err := json.Marshal(examples)
+	data, err := json.Marshal(w.menu(b.Name, examples))
 	w.put(benchMenu(b.Name), data)
 	return err
 }
