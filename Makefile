@@ -24,7 +24,7 @@ overlay:
 test: tangle
 	go test ./...
 
-# A test file marked //go:build slow drives a browser, or builds the whole site or a copy of the repository.
+# A test file marked //go:build slow drives a browser, builds the site or a copy of the repository, or is a long trial of a tool.
 test-all: tangle
 	go test -tags slow -timeout 60m ./...
 

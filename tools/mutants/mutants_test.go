@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"hash/crc32"
 	"io"
 	"os"
 	"slices"
@@ -19,19 +18,6 @@ func named(t *testing.T, name string) table {
 	i := slices.IndexFunc(tables, func(t table) bool { return t.name == name })
 	require.GreaterOrEqual(t, i, 0, name)
 	return tables[i]
-}
-
-// TestSample runs the whole corpus on each table as it stands, and then one mutant in sixteen.
-// The choice is by name, so that an edit to one row leaves the rest of the sample alone.
-func TestSample(t *testing.T) {
-	const seed = "1968"
-	for _, table := range tables {
-		t.Run(table.name, func(t *testing.T) {
-			s, err := table.try(func(name string) bool { return crc32.ChecksumIEEE([]byte(seed+name))%16 == 0 }, io.Discard)
-			require.NoError(t, err)
-			assert.Positive(t, s[caught])
-		})
-	}
 }
 
 // These faults leave most programs right, or show only in a long run.
