@@ -3,6 +3,9 @@
 package algol
 
 import (
+	"bufio"
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -11,6 +14,7 @@ import (
 
 	"saigen/impl/algol"
 	"saigen/tools/internal/command"
+	"saigen/tools/internal/shared/spec"
 )
 
 func init() { command.Register(newCommand) }
@@ -38,32 +42,52 @@ func loadMicroprogram(env *command.Env, name string) (*algol.Microprogram, error
 }
 
 // transform runs the language phase, leaving its result in options, and the transformation phase.
-func transform(env *command.Env, file, microprogram string, options *algol.Options) (*algol.Program, error) {
+func (s *settings) transform(ctx context.Context, env *command.Env, file string, options *algol.Options) (*algol.Program, error) {
 	var err error
-	if options.Microprogram, err = loadMicroprogram(env, microprogram); err != nil {
+	if options.Microprogram, err = loadMicroprogram(env, s.microprogram); err != nil {
 		return nil, err
 	}
 	source, err := env.ReadText(file)
 	if err != nil {
 		return nil, err
 	}
-	options.Notes = env.Stderr
-	return algol.Transform(file, source, *options)
+	if options.Notes = env.Stderr; !options.Microcoded() {
+		return algol.Transform(file, source, *options)
+	}
+	m, err := algol.NewTransformation(file, source, *options)
+	if err != nil {
+		return nil, spec.UsageErrorf("%v", err)
+	}
+	err = m.Run(ctx)
+	if c := m.Counts(); s.Stats || s.Timing {
+		fmt.Fprintf(env.Stderr, "transformation: %d micro-orders, %d characters; memory accesses: %d program, %d identifier, %d data\n",
+			c.Orders, c.Characters, c.Program, c.Identifier, c.Data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m.Transformed()
 }
 
 func transformCommand(env *command.Env) *cobra.Command {
 	var s settings
-	var bytes bool
+	var bytes, traced bool
 	cmd := &cobra.Command{
 		Use:     "transform PROGRAM",
 		Short:   "List a program's intermediate form",
 		Example: "  saigen algol transform sum.alg",
 		Args:    cobra.ExactArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			options := s.options()
-			program, err := transform(env, args[0], s.microprogram, &options)
-			if err != nil {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options, trace := s.options(), bufio.NewWriter(env.Stderr)
+			if traced {
+				options.Trace, options.TraceOrders = trace, true
+			}
+			program, err := s.transform(cmd.Context(), env, args[0], &options)
+			if err := cmp.Or(trace.Flush(), err); err != nil {
 				return err
+			}
+			if (traced || s.Stats) && !options.Microcoded() {
+				return spec.UsageErrorf("the transformation in Go has no micro-orders to trace or count; add --microcode")
 			}
 			list := program.String
 			if bytes {
@@ -76,6 +100,8 @@ func transformCommand(env *command.Env) *cobra.Command {
 	s.declareMicroprogram(cmd.Flags())
 	s.DeclareLarge(cmd.Flags())
 	cmd.Flags().BoolVar(&bytes, "bytes", false, "list every byte, and the data memory")
+	cmd.Flags().BoolVar(&s.Stats, "stats", false, "count the micro-orders and accesses of a transformation in microcode, on standard error")
+	cmd.Flags().BoolVar(&traced, "trace", false, "show each of those micro-orders on standard error")
 	return cmd
 }
 
@@ -99,7 +125,7 @@ func microprogramCommand(env *command.Env) *cobra.Command {
 	var summary bool
 	cmd := &cobra.Command{
 		Use:     "microprogram [FILE]",
-		Short:   "Check and list a microprogram: a file, paper (the default) or algol60",
+		Short:   "Check and list a microprogram: a file, paper (the default), microcode or algol60",
 		Example: "  saigen algol microprogram > mine.micro\n  saigen algol microprogram --summary algol60",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {

@@ -49,7 +49,7 @@ func runCommand(env *command.Env) *cobra.Command {
 
 func (r *runner) run(ctx context.Context, env *command.Env, file string) error {
 	options := r.options()
-	program, err := transform(env, file, r.microprogram, &options)
+	program, err := r.transform(ctx, env, file, &options)
 	if err != nil {
 		return err
 	}

@@ -13,15 +13,19 @@ type settings struct {
 	spec.Common
 	level        traceLevel
 	microprogram string
+	microcode    bool // the machine transforms the program itself
 	formulas     bool // a step is a formula
 }
 
 // builtins are the microprograms that need no file.
-var builtins = map[string]func() *algol.Microprogram{"paper": algol.Paper, "algol60": algol60.Microprogram}
+var builtins = map[string]func() *algol.Microprogram{
+	"paper": algol.Paper, "microcode": algol.Microcode, "algol60": algol60.Microprogram,
+}
 
 func (s *settings) declareMicroprogram(f spec.Flags) {
 	spec.Text(f, &s.microprogram, "microprogram", "paper", "load the fixed memory from `FILE`, or with paper or algol60").
 		Field("Microprogram", "paper", "algol60").Opens(spec.Microprogram)
+	spec.Switch(f, &s.microcode, "microcode", "do the transformation phase by micro-orders too, and not in Go").Field("Transform in microcode")
 }
 
 func (s *settings) declare(f spec.Flags) {
@@ -34,7 +38,7 @@ func (s *settings) declare(f spec.Flags) {
 }
 
 func (s *settings) options() algol.Options {
-	return algol.Options{Large: s.Large, MaxSteps: s.MaxSteps, TraceOrders: s.level == "micro"}
+	return algol.Options{Microcode: s.microcode, Large: s.Large, MaxSteps: s.MaxSteps, TraceOrders: s.level == "micro"}
 }
 
 func variables(result []algol.Variable) (all []spec.Variable) {
