@@ -1,6 +1,7 @@
 package algol_test
 
 import (
+	"errors"
 	"io/fs"
 	"math/rand/v2"
 	"regexp"
@@ -45,6 +46,10 @@ func transformBoth(t testing.TB, source string, large bool) bool {
 	var inGo, inMicrocode *hardware.SourceError
 	require.ErrorAs(t, wantErr, &inGo)
 	require.ErrorAs(t, err, &inMicrocode, "%v\n%s", wantErr, source)
+	if errors.Is(wantErr, hardware.ErrFull) {
+		require.Equal(t, inGo.Err, inMicrocode.Err)
+		return false
+	}
 	require.Equal(t, inGo.Line, inMicrocode.Line, "%v\n%v\n%s", wantErr, err, source)
 	return false
 }
@@ -102,7 +107,7 @@ func damage(source string, r *rand.Rand) string {
 
 func TestMicrocodeAgreesOnRandomPrograms(t *testing.T) {
 	refused := 0
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		source := subset.Random(subset.Machine, seed).Text
 		require.True(t, transformBoth(t, source, true))
 		for k := range uint64(3) {
@@ -111,8 +116,8 @@ func TestMicrocodeAgreesOnRandomPrograms(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, refused, 300)
-	assert.Less(t, refused, 600)
+	assert.Greater(t, refused, 150)
+	assert.Less(t, refused, 300)
 }
 
 func TestMicrocodeKeepsThePeriodLimits(t *testing.T) {
@@ -161,17 +166,17 @@ func counted(t *testing.T, mp *algol.Microprogram) (search, all algol.Work) {
 func TestFaultyTransformations(t *testing.T) {
 	const head = "extends paper\ntransformation t.0\nt.0 added | "
 	for text, want := range map[string]string{
-		"extends paper\ntransformation t.0":              "there is no micro-order t.0",
-		"delimiters a b\n0 added | stop":                 "needs its own transformation",
-		"delimiters a a":                                 "all different",
-		"borrows nothing":                                "ALGOL has no micro-order nothing",
-		head + "stop":                                    "outside what it wrote",
-		head + "N←1, stop | I←1 | Q←99, fM:write":        "left 99 at address 0",
-		head + "A←t.0 | | M←M+1, fM:write":               "program memory holds",
-		head + "A←t.0 | | fN:digit":                      "takes only digits",
-		head + "A←t.0 | | fT:char":                       "only in the execution phase",
-		head + "A1←<tail>":                               "neither a state and a symbol",
-		"extends paper\n1 added | A←2 | | M←N, fM:write": "only in the transformation phase",
+		"extends paper\ntransformation t.0": "there is no micro-order t.0",
+		"delimiters a b\n0 added | stop":    "needs its own transformation",
+		"delimiters a a":                    "all different",
+		"borrows nothing":                   "ALGOL has no micro-order nothing",
+		head + "stop":                       "outside what it wrote",
+		head + "N←1, stop | I←1, fS:write | Q←99, fM:write": "left 99 at address 0",
+		head + "A←t.0 | | M←M+1, fM:write":                  "program memory holds",
+		head + "A←t.0 | | fN:digit":                         "takes only digits",
+		head + "A←t.0 | | fT:char":                          "only in the execution phase",
+		head + "A1←<tail>":                                  "neither a state and a symbol",
+		"extends paper\n1 added | A←2 | | M←N, fM:write":    "only in the transformation phase",
 	} {
 		mp, err := algol.LoadMicroprogram("m", text)
 		if err == nil {

@@ -27,7 +27,7 @@ func TestShortCutAgreesWithTheOrders(t *testing.T) {
 		slow.search[79] = nowhere
 
 		cells := make([]Identifier, 1+r.IntN(30))
-		name := func() Word { return []Word{blockHead, 200, 201, 202, 203, 204, 205}[r.IntN(7)] }
+		name := func() Word { return []Word{Word(handleCode("bh")), 200, 201, 202, 203, 204, 205}[r.IntN(7)] }
 		address := func() Word { return Word(r.IntN(len(cells)+2) - 1) }
 		for k := range cells {
 			cells[k] = Identifier{name(), Word(r.IntN(3)), address(), address()}

@@ -109,14 +109,16 @@ func loadMicroprogram(text string) (machine, error) {
 	}, err
 }
 
-func paperMicroprogram() (loader, []mutant, error) { return microprogram(algol.Paper(), "") }
+func paperMicroprogram() (loader, []mutant, error) {
+	return microprogram(algol.Paper(), "", loadMicroprogram)
+}
 
 func algol60Microprogram() (loader, []mutant, error) {
-	return microprogram(algol60.Microprogram(), algol.Paper().Orders()[0].Position.File)
+	return microprogram(algol60.Microprogram(), algol.Paper().Orders()[0].Position.File, loadMicroprogram)
 }
 
 // microprogram changes every order but those that come from the inherited file.
-func microprogram(mp *algol.Microprogram, inherited string) (original loader, mutants []mutant, err error) {
+func microprogram(mp *algol.Microprogram, inherited string, load func(text string) (machine, error)) (original loader, mutants []mutant, err error) {
 	lines := strings.Split(mp.String(), "\n")
 	for _, o := range mp.Orders() {
 		i := slices.Index(lines, o.Position.Text)
@@ -124,15 +126,18 @@ func microprogram(mp *algol.Microprogram, inherited string) (original loader, mu
 			return nil, nil, fmt.Errorf("cannot find the line of micro-order %s", o.Label)
 		}
 		if o.Position.File != inherited {
-			mutants = append(mutants, mutantsOf(o.Label, lines, i, orderMutants(o), loadMicroprogram)...)
+			mutants = append(mutants, mutantsOf(o.Label, lines, i, orderMutants(o), load)...)
 		}
 	}
-	return func() (machine, error) { return loadMicroprogram(mp.String()) }, mutants, nil
+	return func() (machine, error) { return load(mp.String()) }, mutants, nil
 }
 
+// whole matches a message, a character or a delimiter, whose signs are not to be changed.
+const whole = `"[^"]*"|'[^']+'|\{[^{}]+\}`
+
 var (
-	microOperation = regexp.MustCompile(`(?:"[^"]*"|\([^()]*\)|[^,|"(\s])(?:"[^"]*"|\([^()]*\)|[^,|"(])*`)
-	microSign      = regexp.MustCompile(`"[^"]*"|<[a-z#][^<>]*>|[-+−×/÷↑=≠<>≤≥]`) // messages and states are passed over whole
+	microOperation = regexp.MustCompile(`(?:` + whole + `|\([^()]*\)|[^,|"(\s])(?:` + whole + `|\([^()]*\)|[^,|"(])*`)
+	microSign      = regexp.MustCompile(whole + `|<[a-z#][^<>]*>|[-+−×/÷↑=≠<>≤≥]`)
 	microSlips     = confusion{
 		"+": "−", "−": "+", "×": "+", "/": "×", "÷": "/", "↑": "×",
 		"=": "≠", "≠": "=", "<": "≤", "≤": "<", ">": "≥", "≥": ">",

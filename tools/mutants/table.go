@@ -28,6 +28,7 @@ var tables = []table{
 	{"appendix-c", []string{"subset", "machine", peerCases}, appendixC},
 	{"table2", []string{"subset", "machine", peerCases}, paperMicroprogram},
 	{"algol60", []string{"subset", "machine", "algol60", peerCases}, algol60Microprogram},
+	{"transformation", []string{"transformation"}, transformationMicroprogram},
 	{"apl-table1", []string{"apl"}, scanTable(apl.ScanI, aplWordSlips)},
 	{"apl-table2", []string{"apl"}, scanTable(apl.ScanII, aplSlips)},
 }

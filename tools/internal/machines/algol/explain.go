@@ -11,10 +11,11 @@ import (
 	"saigen/tools/internal/shared/spec"
 )
 
-var book = &spec.Citations{Registers: strings.Fields("A A1 A2 C H.S D N P H K I J L FF2 M Q U V O E F G FF1 X")}
+var book = &spec.Citations{Registers: strings.Fields("A A1 A2 C H.S D N P H K I J L FF2 M Q U V W O E F G FF1 X")}
 
 var (
 	rows = book.Rows("table-2.micro",
+		"microcode/1-tables.micro", "microcode/2-scanner.micro", "microcode/3-parser.micro", "microcode/4-layout.micro",
 		"../experiments/algol60/1-expressions.micro", "../experiments/algol60/2-arrays.micro", "../experiments/algol60/3-for.micro",
 		"../experiments/algol60/4-procedures.micro", "../experiments/algol60/5-parameters.micro", "../experiments/algol60/6-switches.micro",
 		"../experiments/algol60/7-functions.micro", "../experiments/algol60/8-input-output.micro")
@@ -32,6 +33,7 @@ var gates = map[algol.Path]string{
 	{From: "program", To: "Q"}:     "reads “{Q}” from address {M} of the program",
 	{From: "identifiers", To: "K"}: "reads {K} from identifier word {H}",
 	{From: "K", To: "identifiers"}: "writes {K} in identifier word {H}",
+	{From: "Q", To: "program"}:     "writes {Q} at address {M} of the program",
 	{From: "data", To: "V"}:        "reads {V} from data word {U}",
 	{From: "V", To: "data"}:        "writes {V} in data word {U}",
 	{From: "devices", To: "V"}:     "takes {V} from the input",

@@ -41,6 +41,7 @@ type stepper struct {
 	bytes       []string // the program memory, spelt out
 	before, now algol.Snapshot
 	formula     string
+	drafting    bool // the machine is in its transformation phase
 }
 
 // Run implements spec.Stepper.
@@ -57,7 +58,7 @@ func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	a.orders = cmp.Or(options.Microprogram, algol.Paper()).Orders()
 	options.Input, options.Output, options.Notes = strings.NewReader(r.One(spec.Input).Text), &r.Out, &r.Out
 	source := r.One(spec.Program)
-	if a.program, err = algol.Transform(source.Name, source.Text, options); err != nil {
+	if a.program, err = a.transformInSteps(ctx, r, source.Name, source.Text, options); err != nil {
 		return err
 	}
 	for line := range strings.Lines(a.program.Dump()) {
@@ -87,12 +88,20 @@ func (a *stepper) Draw(f *spec.Frame) {
 		return
 	}
 	s, counts := a.now, a.machine.Counts()
+	if a.drafting && s.Order != nil {
+		a.bytes = s.Draft()
+		s.Address = max(min(int(s.Register("M")), len(a.bytes)-1), 0)
+	}
 	v := &view{
 		Formula: a.formula, Selected: s.Formula != "", Order: s.Order, Registers: map[string]register{},
 		Program: spec.Around(a.bytes, s.Address), Address: s.Address, Wires: wires(),
 	}
 	f.View = v
 	f.Clock = spec.Grouped(counts.Orders) + " micro-orders, " + spec.Grouped(counts.Program+counts.Identifier+counts.Data) + " accesses"
+	if s.Order == nil && a.drafting {
+		f.Explain("The source is in the reader and the memories are empty. The machine will transform the program itself.", transforming)
+		return
+	}
 	if s.Order == nil {
 		f.Explain("The program is transformed into bytes and loaded, and the machine stands at its first micro-order.", loading)
 		return
@@ -133,6 +142,9 @@ func (a *stepper) word(name string, registers map[string]register) (whole regist
 
 // typeField spells a type. The two words of a block head keep addresses in that field.
 func (a *stepper) typeField(name, field algol.Word) string {
+	if kind := a.now.Kind(field); kind != "" {
+		return kind
+	}
 	if name == 0 || a.program.Spelling(name) == "bh" {
 		return field.String()
 	}

@@ -11,6 +11,7 @@ var workbench = spec.Workbench{
 		{Title: "A sum of squares", Command: "algol run sum.alg"},
 		{Title: "Euclid’s algorithm", Command: "algol run gcd.alg"},
 		{Title: "A square root", Command: "algol run root.alg"},
+		{Title: "The machine transforms a program itself", Command: "algol run --microcode sum.alg"},
 	},
 	New: func(f spec.Flags) spec.Stepper {
 		s := new(stepper)
