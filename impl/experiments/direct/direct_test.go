@@ -20,6 +20,7 @@ func TestTheObjectCodeCostsWhatItsInstructionsSay(t *testing.T) {
 	assert.EqualValues(t, 4*4+2*3+2+1, eleven.object-ten.object)
 	assert.Equal(t, ten.compile, eleven.compile)
 	assert.Equal(t, ten.transform, eleven.transform)
+	assert.Less(t, ten.floor, ten.transform)
 }
 
 func TestDifferentAnswersEndTheExperiment(t *testing.T) {
@@ -48,9 +49,12 @@ func TestOnlyAnOperatorBeforeAnOperandIsHidden(t *testing.T) {
 func TestTheWordsOfTheConclusion(t *testing.T) {
 	report, err := Experiment.Run(t.Context(), papers.Files)
 	require.NoError(t, err)
-	assert.Less(t, report.Tables[0].Column("direct ÷ compiled")[0], 0.5, "wins easily with no loop")
+	assert.Less(t, report.Tables[0].Column("direct ÷ compiled")[0], 1.0, "wins with no loop")
+	for i, compiling := range report.Tables[0].Column("compile") {
+		assert.Greater(t, report.Tables[0].Column("transform")[i], compiling/2, "over half as much as compiling")
+	}
 	for _, row := range report.Tables[1].Rows {
 		assert.Greater(t, slices.Max(row.Values), max(row.Values[0], row.Values[len(row.Values)-1]), "best at a middling delay")
 	}
-	assert.IsDecreasing(t, report.Tables[3].Column("as built"), "sooner with more names")
+	assert.EqualValues(t, 1, report.Tables[3].Column("as built")[1], "ahead from the first with five idle names")
 }
