@@ -171,7 +171,7 @@ func TestFaultyTransformations(t *testing.T) {
 		"delimiters a a":                    "all different",
 		"borrows nothing":                   "ALGOL has no micro-order nothing",
 		head + "stop":                       "outside what it wrote",
-		head + "N←1, stop | I←1, fS:write | Q←99, fM:write": "left 99 at address 0",
+		head + "N←1, A←93 | I←1, fS:write | Q←99, fM:write": "left 99 at address 0",
 		head + "A←t.0 | | M←M+1, fM:write":                  "program memory holds",
 		head + "A←t.0 | | fN:digit":                         "takes only digits",
 		head + "A←t.0 | | fT:char":                          "only in the execution phase",
