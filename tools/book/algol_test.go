@@ -22,6 +22,10 @@ func dataPaths(t *testing.T, p tab) {
 	lit := p.eval(`[...document.querySelectorAll(".wire.used")].map(wire => wire.dataset.path).join()`)
 	assert.Equal(t, "C → A1,Q → A2,A1 → fixed,A2 → fixed,fixed → A", lit, "order 2")
 	assert.Contains(t, p.eval(element(`.paths [data-register="N"]`)+`.getAttribute("aria-description")`), "program counter")
+	const idle = `[...document.querySelectorAll(".wire:not(.used)")].map(wire => wire.dataset.path).sort().join()`
+	assert.Empty(t, p.eval(idle), "idle wires are not drawn")
+	p.eval(element(`[data-box="program"]`) + `.dispatchEvent(new Event("pointerenter"))`)
+	assert.Equal(t, "M → program,program → Q", p.eval(idle), "until a box is pointed at")
 
 	// Each wire must start on the edge of one box and end on that of the other. The browser measures them.
 	const misplaced = `(import("../assets/bench/pictures/algol-paths.js").then(({dataPaths}) => {

@@ -29,7 +29,7 @@ class Page {
   constructor(module) {
     [this.#races, this.#curves] = [new Steward(module), new Steward(module)];
     this.#editor.toggle = () => {}; // a race has no breakpoints
-    this.#editor.element.querySelector("h2 small").textContent = `edit it; ${word} is the slider’s number`;
+    this.#editor.element.querySelector("h2 small").textContent = `the slider below sets ${word}`;
     element("program").append(this.#editor.element);
     menu.addEventListener("change", () => {
       this.#editor.text = menu.value;

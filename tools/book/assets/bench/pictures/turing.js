@@ -48,7 +48,7 @@ export function draw({ View: view }) {
   return [
     ...drawings(view),
     { title: "Tape", needs: [24, 7.75], rank: "chief", body: tape(view) },
-    { title: "States", note: `${part}an arrow bears the symbols that choose it; □ is the blank`, needs: [32, 14], grows: true, rank: "chief", body: (width) => graph(view, width) },
+    { title: "States", note: `${part}an arrow bears the symbols that choose it; □ is the blank`, needs: end - first > 10 ? [40, 21] : [32, 14], grows: true, rank: "chief", body: (width) => graph(view, width) },
     { title: "Space and time", note: `the tape, downwards from the start, at ${every > 1 ? `every ${every.toLocaleString("en")} steps` : "each step"}`, needs: [16, 10], grows: true, rank: "spare", body: spaceTime(view) },
   ];
 }
