@@ -65,10 +65,10 @@ func raceFigures(t *testing.T, p tab) {
 	}
 	loop := table("Accesses in all")
 	for i, row := range loop.Rows[:3] {
-		p.setRounds(row.Name)
-		assert.Equal(t, loop.Column("compiled")[i], p.costOf("compile", "object"), "%s rounds", row.Name)
-		assert.Equal(t, loop.Column("direct")[i], p.costOf("transform", "execute", "search"), "%s rounds", row.Name)
-		assert.Equal(t, loop.Column("direct, search free")[i], p.costOf("transform", "execute"), "%s rounds", row.Name)
+		p.setRounds(row.Label)
+		assert.Equal(t, loop.Column("compiled")[i], p.costOf("compile", "object"), "%s rounds", row.Label)
+		assert.Equal(t, loop.Column("direct")[i], p.costOf("transform", "execute", "search"), "%s rounds", row.Label)
+		assert.Equal(t, loop.Column("direct, search free")[i], p.costOf("transform", "execute"), "%s rounds", row.Label)
 	}
 	level := int(table("Rounds at which").Column("as built")[0])
 	assert.Equal(t, strconv.Itoa(level), p.text("#curve text.level"))
