@@ -4,7 +4,6 @@ package pdp8
 
 import (
 	"bytes"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -68,12 +67,8 @@ func declareSections(cmd *cobra.Command, sections *uint16) {
 
 // punch writes a tape, unless that would replace one of the files it was made from.
 func punch(env *command.Env, program *pdp8.Program, output string, inputs []string) error {
-	if target, err := os.Stat(env.Path(output)); err == nil {
-		for _, name := range inputs {
-			if input, err := os.Stat(env.Path(name)); err == nil && os.SameFile(input, target) {
-				return spec.UsageErrorf("the tape would replace %s; name another with -o", name)
-			}
-		}
+	if err := env.Spare("the tape", "-o", output, inputs...); err != nil {
+		return err
 	}
 	return env.WriteFile(output, program.BIN())
 }

@@ -47,7 +47,7 @@ func (w *weaving) writeCauses() error {
 	var errs []error
 	for _, b := range w.workbenches() {
 		if name := causesFolder + b.Name + ".json"; w.needs(name) {
-			e, err := w.explain(b.Chapter, cmp.Or(b.Citations, new(spec.Citations)))
+			e, err := w.explain(b)
 			data, jsonErr := json.Marshal(e)
 			w.put(name, data)
 			errs = append(errs, err, jsonErr)
@@ -65,7 +65,8 @@ type explainer struct {
 	declared map[string]map[string]spot // by package
 }
 
-func (w *weaving) explain(chapter string, book *spec.Citations) (Explanation, error) {
+func (w *weaving) explain(b spec.Workbench) (Explanation, error) {
+	chapter, book := b.Chapter, cmp.Or(b.Citations, new(spec.Citations))
 	e := explainer{Explanation{Causes: map[string]Place{}}, w, chapter, map[ast.Node]int{}, map[string]map[string]spot{}}
 	note := func(name string, err error) {
 		if err != nil {
@@ -90,7 +91,7 @@ func (w *weaving) explain(chapter string, book *spec.Citations) (Explanation, er
 		}
 	}
 	var err error
-	e.Registers, err = w.purposes(chapter, book.Registers)
+	e.Registers, err = w.purposes(chapter, b.Name, book.Registers)
 	return e.Explanation, err
 }
 

@@ -53,14 +53,31 @@ type chapter struct {
 // Label is the chapter's short name.
 func (c *chapter) Label() string { return label(c.Name) }
 
-// Workbench is the name of the chapter's workbench, or "" if it has none.
-func (c *chapter) Workbench() string {
+// home is the folder in which a machine that shares its chapter has its sections.
+func home(b spec.Workbench) string { return path.Join(repository.PapersDir, b.Chapter, b.Name) + "/" }
+
+// workbenches are the chapter's, in the order of their sections.
+func (c *chapter) workbenches() (all []spec.Workbench) {
 	for _, b := range spec.Workbenches() {
 		if b.Chapter == c.Name {
-			return b.Name
+			all = append(all, b)
 		}
 	}
-	return ""
+	place := func(b spec.Workbench) int {
+		return slices.IndexFunc(c.Pages, func(p *page) bool { return strings.HasPrefix(p.Path, home(b)) })
+	}
+	slices.SortFunc(all, func(a, b spec.Workbench) int { return cmp.Or(place(a)-place(b), cmp.Compare(a.Name, b.Name)) })
+	return all
+}
+
+// Workbench names the workbench for one of the chapter's pages: that of its folder, or else the first. It is "" if there is none.
+func (c *chapter) Workbench(page string) (name string) {
+	for _, b := range c.workbenches() {
+		if name == "" || strings.HasPrefix(page, home(b)) {
+			name = b.Name
+		}
+	}
+	return name
 }
 
 func label(chapter string) string {
@@ -69,6 +86,8 @@ func label(chapter string) string {
 		return "Contents"
 	case "pdp8":
 		return "PDP-8"
+	case "hitac":
+		return "HITAC-10"
 	case "col", "algol", "snobol", "apl":
 		return strings.ToUpper(name)
 	default:

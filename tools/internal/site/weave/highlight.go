@@ -35,6 +35,7 @@ var periodLexers = map[string]chroma.Lexer{
 	"micro": periodLexer(`^#.*|\b(printed|repaired|added)\b`, `<[\w #]+>`, `^part .*|\bf[A-Z]:\w+`),
 	"sno":   periodLexer(`^\*.*`, `"[^"\n]*"|'[^'\n]*'`, `\b(END|SYSIN|SYSLPT)\b|^\w+,`),
 	"pal":   periodLexer(`/.*`, ``, `^\w+,`),
+	"mass":  periodLexer(`/.*`, `[XC]?"[^"\n]*"`, `^\w+`),
 	"m":     periodLexer(`/\*[\s\S]*?\*/`, ``, `#symbol\b|\b(if|elseif|else|while|break|exit|return|null)\b`),
 	"txtar": periodLexer(`^#.*`, `^-- .* --$`, `^(! )?(saigen|printed|recorded|differs|figure|example|excerpt|stdout|stderr|status|cmp)\b`),
 }

@@ -14,9 +14,12 @@ import (
 const purposeColumn = "What it is for"
 
 // purposes reads from a chapter's tables what each of these registers is for.
-func (w *weaving) purposes(chapter string, registers []string) (map[string]string, error) {
+func (w *weaving) purposes(chapter, machine string, registers []string) (map[string]string, error) {
 	told := map[string][]string{}
 	for _, p := range w.contents.chapter(chapter).Pages {
+		if p.Chapter.Workbench(p.Path) != machine && len(p.Chapter.workbenches()) > 1 { // it describes the other machine
+			continue
+		}
 		for _, table := range nodesOf[*east.Table](p.Tree) {
 			for i, heading := range nodesOf[*east.TableCell](table.FirstChild()) {
 				if p.text(heading) != purposeColumn {
@@ -35,7 +38,7 @@ func (w *weaving) purposes(chapter string, registers []string) (map[string]strin
 	var errs []error
 	for _, name := range registers {
 		if other, name, ok := strings.Cut(name, ": "); ok {
-			borrowed, err := w.purposes(other, []string{name})
+			borrowed, err := w.purposes(other, other, []string{name})
 			maps.Copy(purposes, borrowed)
 			errs = append(errs, err)
 			continue
@@ -45,7 +48,7 @@ func (w *weaving) purposes(chapter string, registers []string) (map[string]strin
 			continue
 		}
 		errs = append(errs, fmt.Errorf("tools/internal/machines/%s shows the register %s, so papers/%s needs just one row for `%s` in a table with a column headed %q",
-			chapter, name, chapter, name, purposeColumn))
+			machine, name, chapter, name, purposeColumn))
 	}
 	return purposes, errors.Join(errs...)
 }

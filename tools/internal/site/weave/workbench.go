@@ -23,9 +23,7 @@ type workbenchView struct {
 // workbenches lists those whose chapters are in the book, in its order.
 func (w *weaving) workbenches() (all []spec.Workbench) {
 	for _, c := range w.contents.Chapters {
-		if b, ok := workbench.Find(c.Workbench()); ok {
-			all = append(all, b)
-		}
+		all = append(all, c.workbenches()...)
 	}
 	return all
 }

@@ -1,0 +1,3 @@
+package machines
+
+import _ "saigen/tools/internal/machines/hitac"
