@@ -14,6 +14,7 @@ import (
 
 	"saigen/impl/apl"
 	"saigen/impl/hardware"
+	"saigen/impl/hardware/hitac"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
 )
@@ -79,6 +80,9 @@ func (s *session) run(ctx context.Context, args []string) error {
 	err = s.converse(ctx, args, terminal)
 	if s.Stats {
 		fmt.Fprint(s.env.Stderr, s.machine.Stats())
+	}
+	if s.Timing {
+		fmt.Fprint(s.env.Stderr, hitac.CyclesReport(s.machine.Cycles()))
 	}
 	if err = s.Finish(s.env, o.Clock, s.Timing, err); err == nil && s.failed {
 		return command.ErrReported

@@ -120,6 +120,7 @@ func (a *stepper) Draw(f *spec.Frame) {
 		return
 	}
 	s := a.machine.Snapshot()
+	f.Clock = spec.Grouped(a.machine.Cycles()) + " cycles; " + hardware.FormatDuration(s.Clock) + ", assumed"
 	v := &view{Stack: spec.Last(s.Stack), Core: spec.First(joinHoles(s.Core)), Step: -1}
 	f.View, f.Problems = v, append([]spec.Problem(nil), spec.Last(a.problems).Items...)
 	switch {

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -94,7 +95,7 @@ func (r *run) frame() spec.Frame {
 	}
 	if r.Clock != nil { // the drawing has brought it up to date
 		f.Time, f.Spent = r.Clock.Now(), map[hardware.Account]time.Duration{}
-		f.Clock = hardware.FormatDuration(f.Time)
+		f.Clock = cmp.Or(f.Clock, hardware.FormatDuration(f.Time))
 		for _, account := range []hardware.Account{hardware.Processor, hardware.Printing, hardware.Typing, hardware.Cassette, hardware.Drum} {
 			f.Spent[account] = r.Clock.Spent(account)
 		}
