@@ -1,0 +1,5 @@
+package catalogue
+
+import experiment "saigen/impl/experiments/firmware"
+
+func init() { add(experiment.Experiment) }
