@@ -26,6 +26,7 @@ func TestTheLanesAddUpToTheCosts(t *testing.T) {
 			start := 0.0
 			for _, s := range lane {
 				require.Greater(t, s.End, start)
+				require.Positive(t, s.Line)
 				spent[s.Job], start = spent[s.Job]+s.End-start, s.End
 			}
 		}
@@ -48,6 +49,7 @@ func TestALaneFollowsTheLoop(t *testing.T) {
 			direct, sought = append(direct, s.Line), append(sought, s.Name)
 		}
 	}
+	assert.True(t, slices.ContainsFunc(r.Direct, func(s Stretch) bool { return s.Job == "transform" && s.Line == 4 }))
 	assert.Equal(t, []int{3, 4, 5, 3, 4, 5}, compiled)
 	assert.Equal(t, compiled, slices.Compact(direct))
 	assert.Equal(t, []string{"i", "i", "sum", "sum", "i", "i", "i", "again"}, sought[:8])

@@ -26,7 +26,7 @@ export function turns(lane) {
 const doings = {
   compile: (line) => `It is compiling ${line}. Nothing has run yet.`,
   object: (line) => `It runs the code made from ${line}, where the names are already addresses.`,
-  transform: (line) => `It is turning ${line} into bytes. The names stay names.`,
+  transform: (line) => `It is transforming ${line} into bytes, in which the names stay names.`,
   execute: (line) => `It obeys ${line}, a symbol at a time.`,
   search: (line, name) => `For ${line}, it searches its identifier memory for ${name === "bh" ? "the head of the block" : `“${name}”`}.`,
 };
@@ -37,7 +37,7 @@ export function drawLane(panel, lines, lane, clock) {
   const line = now && Math.min(now.Line, lines.length);
   const [doing, body] = [panel.querySelector(".doing"), panel.querySelector(".body")];
   doing.className = `doing ${now?.Job ?? "done"}`;
-  doing.textContent = now ? doings[now.Job](line ? `line ${line}` : "the program", now.Name) : `It has finished, after ${grouped(lane.at(-1).End)} accesses.`;
+  doing.textContent = now ? doings[now.Job](`line ${line}`, now.Name) : `It has finished, after ${grouped(lane.at(-1).End)} accesses.`;
   const rows = lines.map((text, i) =>
     h("div.line", { class: { now: i + 1 === line } }, h("small", i + 1), h("code", { title: text }, text), h("b", byLine[i + 1] ? grouped(byLine[i + 1]) : "")));
   body.replaceChildren(h("p", h("small", "accesses so far")), ...rows);

@@ -17,7 +17,7 @@ const units = {
   "Main memory": {
     Q: [1, 0, 9], program: [13, 0, 8, "program"], M: [24, 0, 7],
     O: [1, 1, 7], U: [11, 1, 7], data: [21, 1, 10, "data"],
-    devices: [1, 2, 11, "input, output"], V: [15, 2, 16],
+    devices: [1, 2, 7, "in, out"], V: [10, 2, 13], W: [25, 2, 6],
   },
   "Identifier memory": {
     I: [1, 0, 6], J: [10, 0, 6], L: [19, 0, 23],
