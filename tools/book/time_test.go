@@ -214,6 +214,7 @@ func interrupting(t *testing.T, p tab) {
 func interruptingAStep(t *testing.T, p tab) {
 	p.visit("bench/apl.html")
 	p.waitForStep(0)
+	p.click("#more")
 	p.click("[name=large]")
 	p.fill("textarea", "A←1000 1000⍴1.5\n⍴A⌈.*A\n")
 	p.eval(`(() => { const post = Worker.prototype.postMessage; Worker.prototype.postMessage = function (message) {
