@@ -62,7 +62,7 @@ func TestConclusions(t *testing.T) {
 	sizes, means := r.Tables[0], r.Tables[2]
 	require.InEpsilon(t, sizes.Column("rows")[0], sizes.Column("rows")[1], 0.2, "the tables are of about one size")
 	require.Less(t, sizes.Column("statements")[1], 0.6*sizes.Column("statements")[0], "PL/0 has about half the statements")
-	require.InDelta(t, 0.45, sizes.Column("rows for recovery")[1]/sizes.Column("rows")[1], 0.05, "nearly half as many rows again")
+	require.InDelta(t, 1, sizes.Column("rows for recovery")[1]/sizes.Column("rows")[1], 0.1, "recovery doubles the table")
 	for _, row := range means.Rows {
 		require.Greater(t, row.Values[0], row.Values[2], "counting steps lowers the share")
 		require.Greater(t, row.Values[2], row.Values[3])

@@ -16,7 +16,8 @@ var book = &spec.Citations{Registers: strings.Fields("IP OP STP RF INPUT H R T M
 
 var (
 	rows = book.Rows("table1.col", "table2.col", "table4.col", "table5-blocks.col", "table5-expressions.col", "error-routines.col",
-		"../experiments/pl0/syntax.col", "../experiments/pl0/routines.col")
+		"../experiments/pl0/syntax.col", "../experiments/pl0/routines.col",
+		"../experiments/pl0/dialect-rows.col", "../experiments/pl0/dialect-routines.col")
 
 	loading  = book.Cite("Description.Amend")
 	compiled = book.Cite("compilation.finish")
