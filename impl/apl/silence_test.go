@@ -25,28 +25,40 @@ func script(t *testing.T, lines string) (paper, notes string) {
 
 func TestNotes(t *testing.T) {
 	for lines, want := range map[string]string{
-		"16777217-16777216":          "s:1:1: note: 16777217 is rounded to 16777216;",
-		"  1 ¯123456789":             "s:1:5: note: ¯123456789 is rounded to ¯123456792;",
-		"100000000000":               "is rounded to 99999997952;",
-		"1.6777217E7":                "is rounded to 16777216;",
-		"∇F\nX←2147483647\n∇":        "s:2:3: note: 2147483647 is rounded",
-		"⎕\n99999999":                "s:2:1: note: 99999999 is rounded",
-		"1E¯50×1E30":                 "1E¯50 is too small to hold, and is taken for 0\n",
-		"1E¯999":                     "too small",
-		"1.234E¯44":                  "is taken for 1.26117E¯44\n",
-		"8388608.5":                  "within rounding of 8388608,",
-		"1.00000001":                 "within rounding of 1,",
-		"8.999999":                   "within rounding of 9,",
-		" 10|3*20":                   "s:1:4: note: 3.48678E9 is beyond 16777216",
-		"10|¯3*19 1":                 "is beyond 16777216",
-		"2 3∘.|3*20":                 "is beyond 16777216",
-		"(10⍴10)⊤!13":                "figures that ⊤ needs",
-		"∇F X\n→0<7|X←3×X\n∇\nF 1E7": "F[1]: note: 3E7 is beyond",
-		"⌊100×128.01":                "may be 12801 spoilt by rounding",
-		"Q=⌊Q←9999901÷100":           "may be 99999 spoilt",
-		"T∆F←1 2":                    `s:1:1: note: tracing by T∆F belongs to APL\360`,
-		"S∆F←1":                      "use )STOP",
-		"∇F\n1\n∇\n∇F\n1\n∇":         "s:4: note: F exists, and is edited from its end",
+		"16777217-16777216":            "s:1:1: note: 16777217 is rounded to 16777216;",
+		"  1 ¯123456789":               "s:1:5: note: ¯123456789 is rounded to ¯123456792;",
+		"100000000000":                 "is rounded to 99999997952;",
+		"1.6777217E7":                  "is rounded to 16777216;",
+		"∇F\nX←2147483647\n∇":          "s:2:3: note: 2147483647 is rounded",
+		"⎕\n99999999":                  "s:2:1: note: 99999999 is rounded",
+		"1E¯50×1E30":                   "1E¯50 is too small to hold, and is taken for 0\n",
+		"1E¯999":                       "too small",
+		"1.234E¯44":                    "is taken for 1.26117E¯44\n",
+		"8388608.5":                    "within rounding of 8388608,",
+		"1.00000001":                   "within rounding of 1,",
+		"8.999999":                     "within rounding of 9,",
+		" 10|3*20":                     "s:1:4: note: 3.48678E9 is beyond 16777216",
+		"10|¯3*19 1":                   "is beyond 16777216",
+		"2 3∘.|3*20":                   "is beyond 16777216",
+		"(10⍴10)⊤!13":                  "figures that ⊤ needs",
+		"∇F X\n→0<7|X←3×X\n∇\nF 1E7":   "F[1]: note: 3E7 is beyond",
+		"⌊100×128.01":                  "may be 12801 spoilt by rounding",
+		"Q=⌊Q←9999901÷100":             "may be 99999 spoilt",
+		"0.1=10.1-10":                  "s:1:4: note: 0.100000381 may be 0.1 spoilt by rounding",
+		"⌊10×5.1-5":                    "may be 1 spoilt by rounding",
+		"⌈10×10.1-10":                  "may be 1 spoilt",
+		"⌊(5.1-5)÷0.1":                 "may be 1 spoilt",
+		"X←100×100.1-100\n⌊X":          "s:2:1: note: 9.9998",
+		"X←1000.1-1000\nX≥0.1":         "may be 0.1 spoilt",
+		"0.3 0.2 0.1≠10.1-10":          "may be 0.1 spoilt",
+		"0=0.1-10.1-10":                "may be 0 spoilt",
+		"0.3 0.1⍳10.1-10":              "and ⍳ takes",
+		"(10.1-10)∊0.3 0.1":            "and ∊ takes",
+		"0.3 0.1∘.=2⍴10.1-10":          "and = takes",
+		"∇F X\nX←X+0.01\n→X<1\n∇\nF 0": "F[2]: note: 0.9999993",
+		"T∆F←1 2":                      `s:1:1: note: tracing by T∆F belongs to APL\360`,
+		"S∆F←1":                        "use )STOP",
+		"∇F\n1\n∇\n∇F\n1\n∇":           "s:4: note: F exists, and is edited from its end",
 	} {
 		_, notes := script(t, lines)
 		assert.Contains(t, notes, want, lines)
@@ -59,6 +71,15 @@ func TestOrdinaryLinesGetNoNote(t *testing.T) {
 		"16777216 33554432 1E10 6.02E23 1E38 3.14159265358979 0.1 1E¯38 1E¯40 0E5 0.000 99999.99 0.9999999",
 		"'16777217' ⍝ 16777217", "⌊9999999 5999999÷100 10000", "⌊100×0.53", "7|16777216", "(2*30)|5", "A∆B←T∆←1",
 		"∇F\n1\n∇\n∇F[1] 2∇",
+		"0.1≤10.1-10", "3.14 3.1416<○1", "0.333 0.3333=÷3", "1.414=2*0.5", "1=1.000001", "1<1.0001+0", "1000<3001÷3", "1000=1000001÷1000",
+		"0=1E¯7×3", "⌊0.5+100×○1", "⌊(999999 3999999)*0.5", "⌊1,15999999÷10000", "+/0.5<(?500⍴1000000)÷1000003",
+		// Iterations that close in on their answers.
+		"∇Z←FIX;OLD\nZ←0\nL:OLD←Z\nZ←1+Z÷2\n→(Z≠OLD)/L\n∇\nFIX",
+		"∇Z←CUT;D\nZ←D←1\nL:D←D÷2\nZ←Z+D×2>(Z+D)*2\n→(D>1E¯7)/L\n∇\nCUT",
+		"∇Z←EPS\nZ←1\nL:→(1<1+Z←Z÷2)/L\n∇\nEPS",
+	}
+	for n := 2; n < 200; n++ {
+		lines = append(lines, fmt.Sprintf("∇Z←ROOT N;OLD\nZ←N\nL:OLD←Z\nZ←0.5×Z+N÷Z\n→(Z≠OLD)/L\n∇\nROOT %d", n))
 	}
 	for _, c := range peerCases(t) {
 		lines = append(lines, c.Input)

@@ -50,6 +50,10 @@ func TestImports(t *testing.T) {
 		{turing.YAML, "synonyms: {no: {L: far off}}\n" + yamlHead + "  a: &x {[',', x]: no, y: {R}}\n  b: *x\n  far off:", "y,", "y, 0 2 far off", ""},
 		{turing.YAML, "blank: 0\nstart state: 1\ntable: {1: {' ': {write: _, R}, 1: R}}", "1 01", "1$_1 2 2 1?", "# for ' '"},
 		{turing.YAML, "name: x\nsource code: |\n  input: 1\n  blank: ' '\n  start state: a\n  table: {a: {1: L}}\npositions: {}", "", "1 -1 1 a?", ""},
+		// A mapping's own rule wins over a merged one, and an earlier merge over a later.
+		{turing.YAML, yamlHead + "  a: &x {0: R, 1: {R: b}}\n  b: {1: {write: y, R: c}, <<: *x}\n  c:", "0101", "010y 4 4 c", ""},
+		{turing.YAML, yamlHead + "  p: &p {[0, 1]: {write: p, R}}\n  q: &q {<<: *p, '0,1': L, 2: {write: q, R}}\n  a: {<<: [*p, *q]}", "012", "ppq 3 3 a?", ""},
+		{turing.YAML, "synonyms: {s: &s {write: x, R: b}}\n" + yamlHead + "  a: {1: {<<: *s, write: y}}\n  b:", "1", "y 1 1 b", ""},
 		{turing.YAML, "inptu: 1\n" + yamlHead + "  a:", "", " 0 0 a", `"inptu" means nothing`},
 	} {
 		got, notes := runImport(t, c.format, c.text, c.tape)
@@ -60,7 +64,10 @@ func TestImports(t *testing.T) {
 }
 
 func TestImportErrors(t *testing.T) {
-	var chain, symbols strings.Builder
+	var chain, symbols, doubling strings.Builder
+	for i := range 60 {
+		fmt.Fprintf(&doubling, ", &m%d {<<: [*m%d, *m%[2]d]}", i+1, i)
+	}
 	for i := range 10_001 {
 		fmt.Fprintf(&chain, "%d * * r %d\n", i, i+1)
 		if i < 90 {
@@ -85,17 +92,21 @@ func TestImportErrors(t *testing.T) {
 			"- 1":                                 "expected a machine",
 			"tapes: 2\n" + yamlHead:               "m:1:1: a second tape",
 			"input: [1, 0]\n" + yamlHead + "  a:": "a second tape",
-			yamlHead + "  b:":                     `m:2:14: the table has no state "a"`,
-			yamlHead + "  a: {1: {R: b}}":         `m:4:14: the table has no state "b"`,
-			yamlHead + "  a:\n  a:":               "m:5:3: a state needs a name of its own",
-			yamlHead + "  a: {1: R, [0, 1]: L}":   "cannot hold a choice",
-			yamlHead + "  a: {1: [R, L]}":         "neither a choice nor a second tape",
-			yamlHead + "  a: {10: R}":             "a symbol is one character",
-			yamlHead + "  a: {1: {wirte: 0, R}}":  `write, L and R, not "wirte"`,
-			yamlHead + "  a: {1: {L, R}}":         "a rule has one move",
-			yamlHead + "  a: {1: {write: 0}}":     "expected L, R",
-			yamlHead + "  a: {1: S}":              "expected L, R",
-			yamlHead + "  a:\n---\nblank: x":      "a second document",
+			yamlHead + "  a: &x {<<: *x}":         "m:4:10: << merges another mapping",
+			yamlHead + "  a: {<<: R}":             "<< merges another mapping",
+			yamlHead + "  a: {'<<': R}":           "a symbol is one character",
+			yamlHead + "  a: {<<: [&m0 {1: R}" + doubling.String() + "]}": "too many members",
+			yamlHead + "  b:":                                                  `m:2:14: the table has no state "a"`,
+			yamlHead + "  a: {1: {R: b}}":                                      `m:4:14: the table has no state "b"`,
+			yamlHead + "  a:\n  a:":                                            "m:5:3: a state needs a name of its own",
+			yamlHead + "  a: {1: R, [0, 1]: L}":                                "cannot hold a choice",
+			yamlHead + "  a: {1: [R, L]}":                                      "neither a choice nor a second tape",
+			yamlHead + "  a: {10: R}":                                          "a symbol is one character",
+			yamlHead + "  a: {1: {wirte: 0, R}}":                               `write, L and R, not "wirte"`,
+			yamlHead + "  a: {1: {L, R}}":                                      "a rule has one move",
+			yamlHead + "  a: {1: {write: 0}}":                                  "expected L, R",
+			yamlHead + "  a: {1: S}":                                           "expected L, R",
+			yamlHead + "  a:\n---\nblank: x":                                   "a second document",
 			"name: x\nsource code: |\n  blank: ab\n  start state: a\n  table:": "m:3:10: a symbol is one character",
 		},
 	} {
@@ -197,4 +208,25 @@ func FuzzQuintuples(f *testing.F) {
 func FuzzYAML(f *testing.F) {
 	fuzzImport(f, turing.YAML, "even.yaml", "synonyms: {s: {L}}\n"+yamlHead+"  a: &x {[_, e]: s, '0,1': {R: b c}}\n  b c: *x",
 		"source code: |\n  blank: 0\n  start state: a\n  table: {a: }")
+}
+
+func TestTheStandardFormatMayHaveBlanks(t *testing.T) {
+	for tight, loose := range map[string][]string{
+		"1RB1LB_1LA1RH":        {"1RB 1LB 1LA 1RH", "1RB 1LB  1LA 1RH", "1RB 1LB_1LA 1RH", "1RB1LB 1LA1RH", "1RB 1LB\n1LA 1RH", "1RB  1LB  1LA  1RH", "1RB1LB _ 1LA1RH"},
+		"1RB2LB1RZ_2LA2RB1LB":  {"1RB 2LB 1RZ 2LA 2RB 1LB"},
+		"1RB---_0RC1RB_1LC1LA": {"1RB --- 0RC 1RB 1LC 1LA"},
+		"1RB1LB---_1LA1RZ---":  {"1RB 1LB ---  1LA 1RZ ---"},
+	} {
+		want, err := turing.ParseStandard(tight)
+		require.NoError(t, err)
+		for _, text := range loose {
+			got, err := turing.ParseStandard(text)
+			require.NoError(t, err, text)
+			require.Equal(t, want, got, text)
+		}
+	}
+	for text, want := range map[string]string{"1RB 1LB 1XA 1RH": ":1:9: expected a digit", "1RB 1LB 1LA": ":1:9: state B needs 2", "1RB1LB_": ":1:8: state B needs 2"} {
+		_, err := turing.ParseStandard(text)
+		require.ErrorContains(t, err, want)
+	}
 }

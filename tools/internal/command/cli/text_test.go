@@ -114,7 +114,9 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		require.NotEmpty(t, want.stdout, s.command)
 		for name, change := range saved {
 			if name != "no final newline" || !strings.Contains(s.command, "reverse") { // a teletype needs its Return
-				assert.Equal(t, want, run(change(s.text)), "%s: %s", s.command, name)
+				got := run(change(s.text))
+				got.stderr = regexp.MustCompile(`(?m)^.*: note: not UTF-8, and read as `+name+`;.*\n`).ReplaceAllString(got.stderr, "")
+				assert.Equal(t, want, got, "%s: %s", s.command, name)
 			}
 		}
 		for name, change := range typed {
@@ -122,5 +124,39 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 				assert.Equal(t, want, run(change(s.text)), "%s: %s", s.command, name)
 			}
 		}
+	}
+}
+
+// In each text a byte of Latin-1 may stand for the first @, which is in a comment, and not for the second.
+func TestStrayBytesAreForgivenOnlyInComments(t *testing.T) {
+	dir := exampleFolder(t)
+	for _, s := range []sample{
+		{command: "algol run f.alg", ext: "alg", text: "begin integer a; comment r@le; a := 1@ end"},
+		{command: "algol run f.alg --microprogram algol60", ext: "alg", text: `begin begin end r@le; outstring(1, "comment r@le;") end`},
+		{command: "algol run algol/sum.alg --microprogram f.micro", ext: "micro", text: "# r@le\nextends paper\npart r@le\n"},
+		{command: "algol grammar f.grammar", ext: "grammar", text: "# r@le\n(<S> a@) ->\n"},
+		{command: "col run f.alg", ext: "alg", text: "begin integer a; comment r@le; a := 1@ end"},
+		{command: "col run f.pl0 --compiler pl0", ext: "pl0", text: "{ r@le } ! 1@."},
+		{command: "col run col/gcd.alg --amend f.col", ext: "col", text: "# r@le\nM-ROUTINES\nZ: MESSAGE (\"# r@le\")/\n"},
+		{command: "snobol run f.sno", ext: "sno", text: "* r@le\n syslpt '* r@le'\nend\n"},
+		{command: "pdp8 run f.sno", ext: "sno", text: "* r@le\n syslpt '* r@le'\nend\n"},
+		{command: "apl f.apl", ext: "apl", text: "1 ⍝ r@le\n'⍝ r@le'\n"},
+		{command: "pdp8 run f.pal --examine 200", ext: "pal", text: "HLT / r@le\nTEXT /R@LE/\n"},
+		{command: "turing run f.m", ext: "m", text: "#symbol 1\n/* a\nr@le */ main { r@; }\n"},
+		{command: "turing tu f.tm", ext: "tm", text: "0 * * r halt ; r@le\n;$INITIAL_TAPE: 1@\n"},
+		{command: "turing tu f.yaml", ext: "yaml", text: "# r@le\ninput: ' #@'\nblank: ' '\nstart state: a\ntable: {a: }\n"},
+	} {
+		run := func(first, second string) result {
+			text := strings.Replace(strings.Replace(s.text, "@", first, 1), "@", second, 1)
+			require.NoError(t, os.WriteFile(filepath.Join(dir, "f."+s.ext), []byte(text), 0o666))
+			return saigen(t, dir, "", s.command)
+		}
+		want, got, bad := run("", ""), run("\xf4", ""), run("\xf4", "\xf4")
+		require.Zero(t, want.status, "%s: %s", s.command, want.stderr)
+		assert.Equal(t, want.stdout, got.stdout, s.command)
+		assert.Zero(t, got.status, s.command)
+		assert.Regexp(t, `^f\.\w+:\d:\d+: note: byte 0xF4 is not UTF-8`, got.stderr, s.command)
+		assert.Equal(t, 1, bad.status, s.command)
+		assert.Contains(t, bad.stderr, "save it as UTF-8", s.command)
 	}
 }

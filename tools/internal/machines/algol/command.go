@@ -15,6 +15,7 @@ import (
 	"saigen/impl/algol"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 func init() { command.Register(newCommand) }
@@ -30,11 +31,25 @@ func newCommand(env *command.Env) *cobra.Command {
 	return cmd
 }
 
+// commentLines are those of a microprogram or a grammar.
+var commentLines = textfile.Matching(`(?m)^\s*#.*`)
+
+// comments leaves it to the transformation to say what is a comment. A string shows in the listing.
+func comments(options algol.Options) textfile.Comments {
+	return func(text string) bool {
+		p, err := algol.Transform("", text, algol.Options{Microprogram: options.Microprogram, Large: true})
+		if err != nil {
+			return command.StrayFree(err)
+		}
+		return !strings.Contains(p.String(), textfile.Stray)
+	}
+}
+
 func loadMicroprogram(env *command.Env, name string) (*algol.Microprogram, error) {
 	if builtin := builtins[name]; builtin != nil {
 		return builtin(), nil
 	}
-	text, err := env.ReadText(name)
+	text, err := env.ReadSource(name, commentLines)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +62,7 @@ func (s *settings) transform(ctx context.Context, env *command.Env, file string,
 	if options.Microprogram, err = loadMicroprogram(env, s.microprogram); err != nil {
 		return nil, err
 	}
-	source, err := env.ReadText(file)
+	source, err := env.ReadSource(file, comments(*options))
 	if err != nil {
 		return nil, err
 	}
@@ -152,7 +167,7 @@ func grammarCommand(env *command.Env) *cobra.Command {
 		Example: "  saigen algol grammar pairs.grammar\n  saigen algol grammar pairs.grammar '[ x , x ]'",
 		Args:    cobra.RangeArgs(1, 2),
 		RunE: func(_ *cobra.Command, args []string) error {
-			text, err := env.ReadText(args[0])
+			text, err := env.ReadSource(args[0], commentLines)
 			if err != nil {
 				return err
 			}

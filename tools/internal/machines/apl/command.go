@@ -17,6 +17,7 @@ import (
 	"saigen/impl/hardware/hitac"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 // session is one run of saigen apl.
@@ -122,8 +123,11 @@ func (s *session) converse(ctx context.Context, args []string, terminal *console
 	return s.note(s.machine.Finish(), script)
 }
 
+// The lamp may be typed from a plain keyboard too.
+var comments = textfile.Matching("('[^'\n]*'?|\"[^\"\n]*\"?)|(?:⍝|`,|^#!).*")
+
 func (s *session) script(ctx context.Context, name string, echo bool) error {
-	text, err := s.env.ReadText(name)
+	text, err := s.env.ReadSource(name, comments)
 	if err != nil {
 		return err
 	}

@@ -19,6 +19,7 @@ import (
 	"saigen/impl/hardware"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 func init() { command.Register(newCommand) }
@@ -49,7 +50,7 @@ func (s *settings) compileFile(ctx context.Context, env *command.Env, name strin
 	if !slices.Contains(builtins, builtin) {
 		builtin, names = "", append([]string{s.compiler}, names...)
 	}
-	files, err := env.ReadFiles(names...)
+	files, err := env.ReadSources(textfile.Matching(`("[^"\n]*"|'[^'\n]*')|#.*`), names...)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +58,11 @@ func (s *settings) compileFile(ctx context.Context, env *command.Env, name strin
 	if err != nil {
 		return nil, err
 	}
-	if files, err = env.ReadFiles(name); err != nil {
+	comments := func(text string) bool { // only the description knows what they are
+		_, err := d.Compile(ctx, name, text, col.Options{Large: true})
+		return command.StrayFree(err)
+	}
+	if files, err = env.ReadSources(comments, name); err != nil {
 		return nil, err
 	}
 	out := bufio.NewWriter(env.Stdout)

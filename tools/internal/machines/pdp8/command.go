@@ -13,6 +13,7 @@ import (
 	"saigen/impl/hardware/pdp8"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 func init() { command.Register(newCommand) }
@@ -73,6 +74,11 @@ func punch(env *command.Env, program *pdp8.Program, output string, inputs []stri
 	return env.WriteFile(output, program.BIN())
 }
 
+var (
+	palComments    = textfile.Matching(`(".|(?i:\bTEXT)[ \t]+/[^/\n]*/)|/.*`)
+	snobolComments = textfile.Matching(`(?m)^[*＊].*`)
+)
+
 // readProgram reads one tape, or assembles any number of sources.
 func readProgram(env *command.Env, files []string, sections uint16) (*pdp8.Program, error) {
 	var sources []pdp8.Source
@@ -87,7 +93,7 @@ func readProgram(env *command.Env, files []string, sections uint16) (*pdp8.Progr
 			}
 			return pdp8.ReadTape(name, data, pdp8.TapeOptions{Sections: int(sections), Notes: env.Stderr})
 		}
-		text, err := env.Text.Decode(name, data)
+		text, err := env.Text.DecodeSource(name, data, palComments)
 		if err != nil {
 			return nil, err
 		}

@@ -71,7 +71,7 @@ func (p *frontPanel) read(env *command.Env, files []string) (job, error) {
 	if len(files) > 1 {
 		return job{}, spec.UsageErrorf("give one SNOBOL program, and its data on standard input")
 	}
-	source, err := env.ReadText(files[0])
+	source, err := env.ReadSource(files[0], snobolComments)
 	if err != nil || !strings.Contains(strings.ToUpper(hardware.Notation{}.Fold(source)), "SYSIN") {
 		j, kitErr := p.interpret(files[0], source, "")
 		return j, cmp.Or(err, kitErr)

@@ -16,6 +16,7 @@ import (
 	"saigen/impl/snobol"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 func init() { command.Register(newCommand) }
@@ -30,9 +31,11 @@ func newCommand(env *command.Env) *cobra.Command {
 	return cmd
 }
 
+var comments = textfile.Matching(`(?m)^[*＊].*`)
+
 // load runs phase I on a file.
 func load(cmd *cobra.Command, env *command.Env, file string, options snobol.Options) (*snobol.Machine, error) {
-	source, err := env.ReadText(file)
+	source, err := env.ReadSource(file, comments)
 	if err != nil {
 		return nil, err
 	}

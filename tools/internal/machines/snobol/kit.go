@@ -51,7 +51,7 @@ func (k *kitter) run(cmd *cobra.Command, env *command.Env, file string) error {
 	if k.folder == "" {
 		return spec.UsageErrorf("name the kit's folder with -o FOLDER")
 	}
-	source, err := env.ReadText(file)
+	source, err := env.ReadSource(file, comments)
 	if err != nil {
 		return err
 	}

@@ -16,6 +16,7 @@ import (
 	"saigen/impl/turing"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 func init() { command.Register(newCommand) }
@@ -53,7 +54,7 @@ func (s *settings) compileFiles(env *command.Env, names []string) ([]*turing.Obj
 			names[i] = env.FindFile(name, ".m")
 		}
 	}
-	files, err := env.ReadFiles(names...)
+	files, err := env.ReadSources(textfile.Matching(`(?s)/\*.*?\*/`), names...)
 	if err != nil {
 		return nil, err
 	}

@@ -16,6 +16,7 @@ import (
 	"saigen/impl/turing"
 	"saigen/tools/internal/command"
 	"saigen/tools/internal/shared/spec"
+	"saigen/tools/internal/shared/textfile"
 )
 
 // tableFormat tells a table file's format by its extension.
@@ -47,8 +48,14 @@ func writeTable(env *command.Env, name string, format turing.Format, table *turi
 	return env.WriteFile(name, data)
 }
 
+// One comment of morphett.info's holds the tape, and so is not passed over.
+var importComments = map[turing.Format]textfile.Comments{
+	turing.Quintuples: textfile.Matching(`(;.*\$INITIAL_TAPE.*)|;.*`),
+	turing.YAML:       textfile.Matching(`(?m)('[^'\n]*'|"[^"\n]*")|(?:^|[ \t])#.*`),
+}
+
 func readImport(env *command.Env, name string, format turing.Format, tape string) (*turing.Import, error) {
-	text, err := env.ReadText(name)
+	text, err := env.ReadSource(name, importComments[format])
 	if err != nil {
 		return nil, err
 	}

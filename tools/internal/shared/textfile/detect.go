@@ -72,22 +72,20 @@ func surelyUTF8(sample []byte) bool {
 }
 
 // japaneseReading returns the encoding in which sample is everyday Japanese, if there is
-// exactly one. Only kana make it sure: Chinese and Korean code pages can pass for kanji.
-func japaneseReading(sample []byte) (found *Encoding, sure bool) {
+// exactly one. It is only a guess: Chinese and Korean code pages can pass for kanji.
+func japaneseReading(sample []byte) (found *Encoding) {
 	for _, e := range []*Encoding{shiftJIS, eucJP} {
 		text, err := e.codec.NewDecoder().Bytes(sample)
 		if err != nil || bytes.ContainsRune(text, utf8.RuneError) || !everyday(text) {
 			continue
 		}
 		if found != nil {
-			return nil, false
+			return nil
 		}
-		found, sure = e, bytes.ContainsFunc(text, isKana)
+		found = e
 	}
-	return found, sure
+	return found
 }
-
-func isKana(r rune) bool { return 'ぁ' <= r && r <= 'ヶ' }
 
 // everyday reports whether most of the characters beyond ASCII are the signs, kana and
 // first-level kanji of JIS X 0208. Text in another encoding comes out as rare kanji, as

@@ -24,7 +24,7 @@ const (
 // A Decoder reads text. Its zero value works the encoding out, or says why it cannot.
 type Decoder struct {
 	Encoding *Encoding         // of text that has no byte-order mark and is not plainly UTF-8
-	Note     func(text string) // is told when an encoding is likely but not certain
+	Note     func(text string) // is told when an encoding is guessed, or bytes are passed over
 }
 
 // Decode reads a whole file. The name is used in messages.
@@ -120,6 +120,11 @@ func (r *reader) begin() bool {
 		e = r.Encoding
 	default:
 		e = disguised(r.raw)
+		if e.wide() && r.Encoding == utf8Text {
+			e = nil
+		} else if e.wide() {
+			r.notef("%s: note: read as %s, since most characters have a NUL beside them; if that is wrong, give --encoding utf-8", r.name, e.name)
+		}
 	}
 	if e != nil {
 		r.use(e)
@@ -149,14 +154,14 @@ func (r *reader) choose() bool {
 		r.use(utf8Text)
 		return true
 	}
-	e, sure := japaneseReading(sample)
+	e := japaneseReading(sample)
 	switch {
 	case e == nil && !last:
 		return false
 	case e == nil:
 		e = utf8Text // which will point at the first bad byte
-	case !sure && r.Note != nil:
-		r.Note(fmt.Sprintf("%s: not UTF-8, and read as %s; if that is wrong, name the encoding with --encoding", r.name, e.name))
+	default:
+		r.notef("%s: note: not UTF-8, and read as %s; if that is wrong, name the encoding with --encoding", r.name, e.name)
 	}
 	r.use(e)
 	return true
@@ -189,8 +194,7 @@ func (r *reader) decode() bool {
 	r.emit(r.scratch[:made])
 	r.raw = r.raw[used:]
 	if errors.Is(err, encoding.ErrInvalidUTF8) {
-		r.failf("byte 0x%02X is not UTF-8, and the text is not clearly Shift_JIS or EUC-JP; "+
-			"save it as UTF-8, or name its encoding, as in --encoding shift_jis or --encoding windows-1252", r.raw[0])
+		r.failf("%w", strayByte(r.raw[0]))
 	}
 	return used > 0 || r.err != nil
 }
@@ -237,6 +241,12 @@ func printablePrefix(text []byte) (n int) {
 		n++
 	}
 	return n
+}
+
+func (d *Decoder) notef(format string, args ...any) {
+	if d.Note != nil {
+		d.Note(fmt.Sprintf(format, args...))
+	}
 }
 
 func (r *reader) failf(format string, args ...any) {

@@ -28,7 +28,7 @@ func TestSavedForms(t *testing.T) {
 		"UTF-16BE":           "\xfe\xff\x00a\x00 \x51\x8d\x73\xfe\x30\x59\x30\x8b\x00\n\x00b\x00\n",
 		"UTF-16 with Ctrl-Z": "\xff\xfea\x00 \x00\x8d\x51\xfe\x73\x59\x30\x8b\x30\n\x00b\x00\n\x00\x1a",
 	} {
-		d := Decoder{Note: func(note string) { t.Errorf("%s: %s", name, note) }}
+		d := Decoder{Note: func(note string) { assert.Contains(t, note, "read as "+name) }}
 		text, err := d.Decode("f", []byte(saved))
 		assert.NoError(t, err, name)
 		assert.Equal(t, want, text, name)
@@ -40,12 +40,14 @@ func TestSavedForms(t *testing.T) {
 
 func TestDoubtIsNeverSilent(t *testing.T) {
 	for _, c := range []struct{ saved, encoding, text, message string }{
-		{saved: "a\x00b\x00\n\x00", text: "ab\n"},
-		{saved: "\x00a\x00b\x00\n", text: "ab\n"},
+		{saved: "a\x00b\x00\n\x00", text: "ab\n", message: "f: note: read as UTF-16LE"},
+		{saved: "\x00a\x00b\x00\n", text: "ab\n", message: "f: note: read as UTF-16BE"},
+		{saved: "a\x00b\x00\n\x00", encoding: "utf-16le", text: "ab\n"},
+		{saved: "\x82\xb7\x82\xe9", text: "する", message: "read as Shift_JIS"},
 		{saved: "a \x1b$B:F8=\x1b(B\n", text: "a 再現\n"},
 		{saved: "a\x1ab", text: "a\x1ab"},
-		{saved: "\x93\x8c\x8b\x9e", text: "東京", message: "f: not UTF-8, and read as Shift_JIS"},
-		{saved: "\xc5\xec\xb5\xfe", text: "東京", message: "f: not UTF-8, and read as EUC-JP"},
+		{saved: "\x93\x8c\x8b\x9e", text: "東京", message: "f: note: not UTF-8, and read as Shift_JIS"},
+		{saved: "\xc5\xec\xb5\xfe", text: "東京", message: "f: note: not UTF-8, and read as EUC-JP"},
 		{saved: "r\x81\x40;", text: "r\u3000;", message: "read as Shift_JIS"},
 		{saved: "x\r\ndon\x92t", message: "f:2:4: byte 0x92 is not UTF-8"},
 		{saved: "r\xe2le", message: "--encoding"},
@@ -77,6 +79,13 @@ func TestDoubtIsNeverSilent(t *testing.T) {
 		assert.Contains(t, message, c.message, "%q", c.saved)
 		assert.Equal(t, c.message == "", message == "", "%q: %s", c.saved, message)
 	}
+}
+
+func TestAStreamWithNULsCanBeTakenAsItIs(t *testing.T) {
+	const data = "p\x00q\x00r\x00"
+	text, err := io.ReadAll((&Decoder{Encoding: utf8Text}).Stream("f", strings.NewReader(data)))
+	require.NoError(t, err)
+	require.Equal(t, data, string(text))
 }
 
 func TestStreamDoesNotWaitForMore(t *testing.T) {
