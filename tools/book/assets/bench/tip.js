@@ -1,17 +1,17 @@
-// Shows the aria-description of a register that is pointed at, focused or tapped.
+// Shows the aria-description of a register, or of a term in a paper, that is pointed at, focused or tapped.
 import { h } from "../dom.js";
 
 const tip = h("div.tip", { role: "tooltip", hidden: "" });
 document.body.append(tip);
 
-const described = (element) => element?.closest?.("[data-register][aria-description]");
+const described = (element) => element?.closest?.(":is([data-register], [data-term])[aria-description]");
 let owner;
 
 function show(register) {
   owner = register;
   tip.hidden = !register;
   if (!register) return;
-  tip.replaceChildren(h("b", register.dataset.register), register.getAttribute("aria-description"));
+  tip.replaceChildren(h("b", register.dataset.register ?? register.dataset.term), register.getAttribute("aria-description"));
   const at = register.getBoundingClientRect();
   const below = at.bottom + tip.offsetHeight < innerHeight;
   tip.style.left = `${Math.max(Math.min(at.left, document.documentElement.clientWidth - tip.offsetWidth - 8), 8)}px`;

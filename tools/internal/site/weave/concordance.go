@@ -27,10 +27,12 @@ type concordanceRow struct {
 	Note    template.HTML
 	Pages   []*page
 	Claims  []claim
+
+	note []ast.Node // before it is drawn
 }
 
 // IsTitle reports whether the row only stands over those of its subsections.
-func (r *concordanceRow) IsTitle() bool { return r.Note == "" && len(r.Pages)+len(r.Claims) == 0 }
+func (r *concordanceRow) IsTitle() bool { return len(r.note)+len(r.Pages)+len(r.Claims) == 0 }
 
 var (
 	// paperSection matches §10.3, §4.1–4.3 and §10.2 to §10.5.
@@ -81,23 +83,33 @@ func (p *page) outline() ast.Node {
 	return nil
 }
 
-// concordance joins the outline to the words with which sections open, and to the headers of the claims.
+// concordance draws the chapter's, if it has any rows.
+func (r *proseRenderer) concordance() (html template.HTML, err error) {
+	table, faults := r.w.concordanceOf(r.p)
+	for _, row := range table.Rows {
+		if row.Note, err = r.html(row.note); err != nil {
+			return "", err
+		}
+	}
+	if len(table.Rows) > 0 {
+		html, err = render("concordance.html", table)
+	}
+	return html, errors.Join(faults, err)
+}
+
+// concordanceOf joins the outline to the words with which sections open, and to the headers of the claims.
 // With no outline, it has a row for each part that those cite.
-func (r *proseRenderer) concordance() (template.HTML, error) {
-	table := &concordance{Path: r.p.URL, Outline: r.p.outline() != nil}
+func (w *weaving) concordanceOf(first *page) (*concordance, error) {
+	table := &concordance{Path: first.URL, Outline: first.outline() != nil}
 	if table.Outline {
-		for _, row := range childrenOf(r.p.outline())[1:] {
+		for _, row := range childrenOf(first.outline())[1:] {
 			cells := childrenOf(row)
-			note, err := r.html(childrenOf(cells[2]))
-			if err != nil {
-				return "", err
-			}
-			table.Rows = append(table.Rows, &concordanceRow{Part: r.p.text(cells[0]), Subject: r.p.text(cells[1]), Note: note})
+			table.Rows = append(table.Rows, &concordanceRow{Part: first.text(cells[0]), Subject: first.text(cells[1]), note: childrenOf(cells[2])})
 		}
 	}
 	var errs []error
 	fault := func(near, cause string) {
-		errs = append(errs, r.p.ErrorAt(r.p.find("| "+near+" |"), cause))
+		errs = append(errs, first.ErrorAt(first.find("| "+near+" |"), cause))
 	}
 	rowsFor := func(citation, file string) (rows []*concordanceRow) {
 		for _, part := range partsCited(citation) {
@@ -113,16 +125,16 @@ func (r *proseRenderer) concordance() (template.HTML, error) {
 		}
 		return rows
 	}
-	for _, p := range r.p.Chapter.Sections() {
+	for _, p := range first.Chapter.Sections() {
 		for _, row := range rowsFor(p.citation(), p.Path) {
 			row.Pages = append(row.Pages, p)
 		}
 	}
 	if len(table.Rows) == 0 {
-		return "", nil
+		return table, nil
 	}
-	for _, result := range r.w.Ledger {
-		if result.Chapter == r.p.Chapter.Name {
+	for _, result := range w.Ledger {
+		if result.Chapter == first.Chapter.Name {
 			for _, row := range rowsFor(result.Claim.Source, result.Path()) {
 				row.Claims = append(row.Claims, claim{Result: result})
 			}
@@ -133,8 +145,7 @@ func (r *proseRenderer) concordance() (template.HTML, error) {
 	} else {
 		slices.SortStableFunc(table.Rows, func(a, b *concordanceRow) int { return slices.Compare(a.numbers(), b.numbers()) })
 	}
-	html, err := render("concordance.html", table)
-	return html, errors.Join(append(errs, err)...)
+	return table, errors.Join(errs...)
 }
 
 // row finds a part's row, or returns nil.
@@ -158,7 +169,7 @@ func (c *concordance) complete(fault func(near, cause string)) {
 		if parent := c.row(strings.TrimSuffix(stem, ".")); parent != nil && parent != row {
 			row.Pages = parent.Pages
 		}
-		if len(row.Pages) == 0 && row.Note == "" {
+		if len(row.Pages) == 0 && len(row.note) == 0 {
 			fault(row.Part, "no section opens by citing "+row.Part+"; cite it, or say why not in its note")
 		}
 	}

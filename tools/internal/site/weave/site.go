@@ -101,7 +101,7 @@ func (c *Cache) Build(ctx context.Context, root string, options Options) (Site, 
 	w.findExamples()
 	for place, job := range map[string]func() error{
 		benchFolder: w.writeWorkbenches, checksFolder: w.writeChecks, causesFolder: w.writeCauses,
-		searchIndex: w.writeSearchIndex, ledgerPage: w.writeLedger,
+		searchIndex: w.writeSearchIndex, ledgerPage: w.writeLedger, guideFile: w.writeGuide,
 	} {
 		if w.needs(place) {
 			w.start(job)
@@ -193,6 +193,7 @@ type sheet struct {
 	Chapter        *chapter
 	Ours           bool   // it is one of the chapter's additions
 	Moved          string // for assets/moved.js: where its anchors of old are now
+	Paper          string // for assets/copy: the chapter whose paper a bare § means
 	Previous, Next *page
 	Body           template.HTML
 	Contents       *contents
@@ -223,7 +224,7 @@ func render[T any](name string, data T) (template.HTML, error) {
 
 func (w *weaving) putSheet(s sheet) error {
 	s.Contents, s.Body = w.contents, template.HTML(markJapanese([]byte(s.Body)))
-	s.Moved = w.movedAnchors(s.Path, s.Path)
+	s.Moved, s.Paper = w.movedAnchors(s.Path, s.Path), w.paperAt(s.Path)
 	html, err := render("frame.html", s)
 	w.put(s.Path, []byte(html))
 	return err
