@@ -109,4 +109,16 @@ func accessibility(t *testing.T, b *browser) {
 	p.fill("textarea", "main { <b> }\n")
 	p.waitFor(element(".problems li"))
 	check("a workbench with a fault in its program")
+
+	p.openChooser(copyChapter)
+	p.give("mine.txt", smallPaper(t))
+	defer func() { p.openChooser(copyChapter); p.click("#CopyRemove"); p.waitFor("CopyRemove.hidden") }() // the other tests share this browser
+	for _, page := range []string{copyChapter, "papers/snobol/04-match.html", "ledger.html", "bench/snobol.html#step=2"} {
+		open(page)
+		p.waitFor(element(".cite"))
+		p.eval(element(".cite") + ".click()")
+		p.waitFor(element(".paper .back"))
+		p.eval(element(".paper .back") + ".open = true")
+		check("a copy of the paper, beside " + page)
+	}
 }

@@ -9,7 +9,7 @@ const input = h("input", { type: "file", id: "CopyFile" });
 const removal = h("button", { type: "button", id: "CopyRemove", hidden: "" }, "Remove my copy");
 const held = h("p", { id: "CopyHeld", role: "status" });
 const fault = h("p.failed", { id: "CopyFault", role: "alert" });
-const box = h("div.chooser",
+const box = h("div.chooser", { "aria-busy": true },
   h("p", h("label", { for: input.id }, "Read your own copy of the paper beside this chapter."),
     " Choose it or drop it here, as text, Markdown or PDF. It stays in this browser, and is sent nowhere."),
   h("p.choices", input, removal), fault, held);
@@ -86,4 +86,5 @@ export async function addChooser(refresh) {
   }
   keepingPlace(() => (document.querySelector("main > h1 + blockquote") ?? document.querySelector("main > h1")).after(box));
   await show();
+  box.removeAttribute("aria-busy");
 }

@@ -56,6 +56,7 @@ export const mayCite = (text) => text.search(citation) >= 0;
 /**
  * Lists {start, end, paper, name, passed} for each place that a text cites; passed has the others that it cites without naming them.
  * A citation is of the paper whose label it follows, or of the same paper as the one that it is listed with, or else of the usual one.
+ * One that is said to be of a report or a manual is of no paper.
  */
 export function citationsIn(text, guides, usual) {
   const found = [];
@@ -64,7 +65,8 @@ export function citationsIn(text, guides, usual) {
     const before = text.slice(Math.max(last?.end ?? 0, index - 40), index);
     const label = /(\w+)(?:\s+(?:machine|paper))?(?:[’']s)?\s+\(?$/.exec(before)?.[1];
     const listed = last && /^[,;]?\s+(and\s+)?$/.test(before);
-    const paper = guides.find(({ Label }) => Label === label)?.Name ?? (listed ? last.paper : usual);
+    const foreign = /(Report|[Mm]anual)([’']s|,)?\s+\(?$/.test(before) || /^\s+of\s+(\S+\s+){1,3}(Report|[Mm]anual)/.test(text.substr(index + words.length, 60));
+    const paper = foreign ? "" : (guides.find(({ Label }) => Label === label)?.Name ?? (listed ? last.paper : usual));
     found.push(...piecesOf(words, index).map((each) => ({ ...each, paper })));
   }
   return found.filter(({ paper }) => paper);

@@ -66,7 +66,7 @@ export class Column {
 
   #key(event) {
     // These scroll the paper, and must not step a workbench's machine too.
-    if (/^(Arrow|Home|End)/.test(event.key)) event.stopPropagation();
+    if (/^(Arrow|Page|Home|End)/.test(event.key)) event.stopPropagation();
     const hasTip = document.querySelector(".tip:not([hidden])");
     if (event.key !== "Escape" || hasTip || this.#inside.hidden) return;
     this.#toggle.focus({ preventScroll: true });

@@ -55,7 +55,7 @@ export const isPlainHeading = (line) =>
   line.length <= longestHeading && (isMarked(line) || /^(abstract|references|概要|目次|謝辞|参考文献)$/i.test(bare(line).replace(/\s/g, "")));
 
 const kinds = { table: "Table", 表: "Table", fig: "Figure", figure: "Figure", 図: "Figure", appendix: "Appendix", 付録: "Appendix", example: "Example", 例: "Example" };
-const name = String.raw`(Table|Figure|Fig|Appendix|Example|表|図|付録|例)\.? ?(\d+|[IVX]+|[A-Z])`;
+const name = String.raw`(Table|Figure|Fig|Appendix|Example|表|図|付録|例)\.? ?(\d+|[IVX]+|(?<![a-z])[A-Z])`;
 const caption = new RegExp(String.raw`^(?:\p{sc=Han}{1,3}(?=表))?${name}(?:[.:]?$|[.:]?\s+(?![ぁ-ん\s])(?:\(?${name}\b)?)`, "iu");
 
 /** The names that a line gives, as a caption, to what stands by it. “Table 2 Appendix D …” gives two; “Fig. 1 では…” is a sentence, and gives none. */
