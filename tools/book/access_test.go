@@ -30,29 +30,29 @@ func firstPageWith(t *testing.T, markup string) string {
 	return pages[i]
 }
 
-func accessibility(t *testing.T, b *browser) {
+// auditing returns the means to open a page with axe-core in it, to check it in both themes, and to list its faults as it stands.
+func auditing(t *testing.T, p tab) (open, check func(string), faults func() string) {
 	path := os.Getenv("SAIGEN_AXE")
 	if path == "" {
 		t.Skip("no axe-core: name its axe.min.js in SAIGEN_AXE, as .ci/run does, to check accessibility")
 	}
 	axe, err := os.ReadFile(path)
 	require.NoError(t, err, "SAIGEN_AXE")
-	p := b.newTab(t)
-	faults := func() string {
+	faults = func() string {
 		p.eval(audit)
 		p.waitFor("window.faults !== undefined")
 		return p.eval("window.faults")
 	}
-	open := func(page string) {
+	open = func(page string) {
 		p.visit(page)
 		p.waitFor(`!document.querySelector(".inset[data-state=unseen]")`)
 		p.eval(element(".inset [name=reset]") + "?.click()") // stops a film
 		// The ledger's claims all come from one template, and axe-core would take minutes over them.
-		p.eval(`document.querySelectorAll(".claim:nth-of-type(n+13)").forEach(claim => claim.remove())`)
+		p.eval(`document.querySelectorAll(".claim:nth-of-type(n+13):not(:has(#snobol-table1))").forEach(claim => claim.remove())`)
 		p.eval("(() => {" + string(axe) + "\n})()")
 	}
 	// A theme changes only colours, and a width only the layout, so each theme is tried at one width.
-	check := func(what string) {
+	check = func(what string) {
 		for theme, width := range map[string]int64{"light": 1400, "dark": 390} {
 			p.do(chromedp.EmulateViewport(width, 900))
 			p.eval("document.documentElement.dataset.theme = " + quoted(theme))
@@ -61,7 +61,12 @@ func accessibility(t *testing.T, b *browser) {
 			}
 		}
 	}
+	return open, check, faults
+}
 
+func accessibility(t *testing.T, b *browser) {
+	p := b.newTab(t)
+	open, check, faults := auditing(t, p)
 	for _, page := range []string{
 		firstPageWith(t, `class="digression lost"`), firstPageWith(t, `class="digression slip"`), firstPageWith(t, `class="digression choice"`),
 		firstPageWith(t, `<span class="part">`),
@@ -109,16 +114,19 @@ func accessibility(t *testing.T, b *browser) {
 	p.fill("textarea", "main { <b> }\n")
 	p.waitFor(element(".problems li"))
 	check("a workbench with a fault in its program")
+}
 
-	p.openChooser(copyChapter)
-	p.give("mine.txt", smallPaper(t))
-	defer func() { p.openChooser(copyChapter); p.click("#CopyRemove"); p.waitFor("CopyRemove.hidden") }() // the other tests share this browser
-	for _, page := range []string{copyChapter, "papers/snobol/04-match.html", "ledger.html", "bench/snobol.html#step=2"} {
+func copyAccessible(t *testing.T, p tab) {
+	open, check, _ := auditing(t, p)
+	for _, page := range []string{copyChapter, "papers/snobol/04-match.html", "ledger.html", "bench/snobol.html"} {
 		open(page)
-		p.waitFor(element(".cite"))
-		p.eval(element(".cite") + ".click()")
+		p.waitFor(element("main .cite"))
+		p.eval(element("main .cite") + ".click()")
 		p.waitFor(element(".paper .back"))
 		p.eval(element(".paper .back") + ".open = true")
 		check("a copy of the paper, beside " + page)
 	}
+	open("papers/snobol/errata.html")
+	p.waitFor(copyState + ` == "closed"`)
+	check("a copy of the paper, closed")
 }

@@ -88,6 +88,7 @@ func TestACopyOfOnesOwn(t *testing.T) {
 	}{
 		{"drawn", copyDrawn}, {"beside a section", copyBeside}, {"citations", copyCited}, {"on a phone", copyOnAPhone},
 		{"encodings", copyEncoded}, {"refused", copyRefused}, {"dropped and removed", copyRemoved}, {"a PDF", copyAsPDF},
+		{"accessibility", copyAccessible},
 	} {
 		t.Run(part.name, func(t *testing.T) {
 			p := b.newTab(t)
@@ -97,6 +98,8 @@ func TestACopyOfOnesOwn(t *testing.T) {
 		})
 	}
 	site := builtSite(t)
+	b.mu.Lock()
+	defer b.mu.Unlock()
 	for _, name := range b.fetched {
 		if name = strings.TrimPrefix(name, subPath+"/"); site[name] == nil {
 			t.Errorf("the host was asked for %s, which is not a file of the book", name)
@@ -160,8 +163,8 @@ func copyCited(t *testing.T, p tab) {
 	p.follow(`main em .cite`, "2. 机の上")
 	assert.Equal(t, "§2", p.texts("main em .cite"), "of SNOBOL §2 and APL §2.2")
 
-	p.visit("bench/snobol.html#step=2")
-	p.waitForStep(2)
+	p.visit("bench/snobol.html")
+	p.waitForStep(0)
 	p.waitFor(element(".cause .cite"))
 	p.eval(element(".cause .cite") + ".click()")
 	p.waitFor(copyState + ` == "raised"`)

@@ -11,7 +11,7 @@ import { TextView } from "./text.js";
 import { isInFrame, keepWhileTurning } from "./turning.js";
 
 let column;
-let views = new Map(); // a promise of each paper's
+let views; // a promise of each paper's
 
 async function loadView(paper) {
   const [file, guides] = await Promise.all([take(paper), loadGuides()]);
@@ -37,6 +37,7 @@ export async function setOut(kept) {
   const papers = kept.filter((name) => guides.some(({ Name }) => Name === name));
   const cited = openingCitations(guides).filter(({ paper }) => papers.includes(paper));
   const paper = cited[0]?.paper ?? ownPaper;
+  if (isInFrame && views) parent.location.reload(); // the copy has been replaced or removed
   views = new Map();
   if (isInFrame) return (await viewOf(paper))?.copy; // the page around this one has the column
 

@@ -10,7 +10,7 @@ const marked = new RegExp(
     String.raw`\$(?<math>[^$\n]{1,1000})\$`,
     "`(?<code>[^`\\n]{1,200})`",
     String.raw`\*\*(?<bold>[^\s*、。](?:[^*、。\n]{0,80}[^\s*、。])?)\*\*`,
-    String.raw`(?<script>[_^]\{[^{}]{1,20}\}|(?<=\b[A-Za-z]|\))_[A-Za-z\d](?!\w))`,
+    String.raw`(?<script>[_^]\{[^{}]{1,20}\}|(?<=\b[A-Za-z]|\b[IVX]{2,3}|\))[_^][A-Za-z\d](?!\w))`,
   ].join("|"),
   "g",
 );

@@ -8,6 +8,8 @@ import { withSigns } from "./tex.js";
 
 const leafSize = 50_000; // characters that are drawn at once. Each of the papers is one leaf.
 
+const needlessBullet = /^\s*- (?=\(?[\w.]{1,7}\))|^\s+(?=- )/; // before an item that has its own mark
+
 const plural = (links, noun) => links.length > 0 && `${links.length} ${noun}${links.length > 1 ? "s" : ""}`;
 
 /** What the book has on a part, folded under its heading. */
@@ -31,7 +33,7 @@ function drawBlock({ kind, lines, names }, drawLine, guide) {
     const rows = lines.map(cellsOf).filter((cells) => !isRule(cells));
     return h("div.scroll", scrolling("Table"), h("table", rows.map((cells) => h("tr", cells.map((cell) => h("td", drawLine(cell.trim())))))));
   }
-  if (kind === "text") return h("p", { class: { item: isBullet(text), inner: /^\s+- /.test(text) } }, drawLine(text.replace(/^\s*- /, "")));
+  if (kind === "text") return h("p", { class: { bullet: isBullet(text), inner: /^\s+- /.test(text) } }, drawLine(text.replace(needlessBullet, "")));
   const title = drawLine(text.replace(/^\s*(#+|-) /, "").trim());
   if (kind === "caption") return h("p.caption", title);
   const part = guide.Parts.find(({ Part }) => names.includes(Part));
@@ -92,7 +94,7 @@ export class TextView {
     this.#draw(this.#leaves.find(({ to }) => place.from < to));
     const first = this.#drawn[place.from];
     first.classList.add("sought");
-    this.element.scrollTop = first.offsetTop - 12;
+    this.element.scrollTop = first.offsetTop;
     return first;
   }
 

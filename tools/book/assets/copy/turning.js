@@ -15,7 +15,9 @@ const isInChapter = (url) => url.href.startsWith(inSite(`papers/${pdf.paper}/`))
 function show() {
   frame?.remove();
   frame = h("iframe", { id: "CopyLeaf", title: "The book", src: location.href, load: arrive });
-  document.querySelector("main").before(frame);
+  const main = document.querySelector("main");
+  main.before(frame);
+  main.replaceChildren(); // or its links would still answer to [ and ]
   for (const element of document.querySelectorAll(".skip, .masthead, main, .sidebar")) element.hidden = true;
 }
 

@@ -11,6 +11,8 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	east "github.com/yuin/goldmark/extension/ast"
+
+	"saigen/tools/internal/shared/spec"
 )
 
 const (
@@ -131,11 +133,12 @@ func readTerms(repo fs.FS) (map[string][]guideTerm, error) {
 var namedPaper = regexp.MustCompile(`(\w+) §\d`)
 
 // paperAt names the chapter whose paper a bare § means at a place in the site, or returns "".
-// Besides a chapter's pages, its workbench and its claims have one. So has an experiment: the first that its folder names.
+// Besides a chapter's pages, its workbenches and its claims have one. So has an experiment: the first that its folder names.
 func (w *weaving) paperAt(place string) string {
 	papers, folders := w.contents.papers(), strings.Split(path.Dir(place), "/")
 	for _, c := range papers {
-		if place == benchPage(c.Workbench()) || len(folders) > 1 && folders[1] == c.Name {
+		isBench := slices.ContainsFunc(c.workbenches(), func(b spec.Workbench) bool { return benchPage(b.Name) == place })
+		if isBench || len(folders) > 1 && folders[1] == c.Name {
 			return c.Name
 		}
 	}
