@@ -39,7 +39,7 @@ export function drawLane(panel, lines, lane, clock) {
   doing.className = `doing ${now?.Job ?? "done"}`;
   doing.textContent = now ? doings[now.Job](`line ${line}`, now.Name) : `It has finished, after ${grouped(lane.at(-1).End)} accesses.`;
   const rows = lines.map((text, i) =>
-    h("div.line", { class: { now: i + 1 === line } }, h("small", i + 1), h("code", { title: text }, text), h("b", byLine[i + 1] ? grouped(byLine[i + 1]) : "")));
+    h("div.line", { class: { now: i + 1 === line } }, h("small", i + 1), h("code", text), h("b", byLine[i + 1] ? grouped(byLine[i + 1]) : "")));
   body.replaceChildren(h("p", h("small", "accesses so far")), ...rows);
   if (line) reveal(body, rows[line - 1]);
 }

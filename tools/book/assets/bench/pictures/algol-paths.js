@@ -79,7 +79,7 @@ const plans = new Map();
 function box({ name, x, y, w, h, label }, view, pointAt) {
   const { Text: text = "", Changed: changed } = view.Registers[name] ?? {};
   const [width, used] = [w * square, view.Used?.some(({ From, To }) => From === name || To === name)];
-  const start = 8 + 10 * name.length;
+  const start = 10 + 11 * name.length;
   const room = width - start - 4;
   return svg("g", {
     transform: `translate(${x * square} ${y * square})`, class: { part: label, used, changed: used && changed },

@@ -26,7 +26,7 @@ export function draw({ View: view }) {
       body: h("p.order", { class: { lit: view.Selected }, "data-file": view.Formula || false, "data-line": 1, "data-label": view.Formula }, h("span", view.Formula || nothing("none yet"))),
     },
     { title: "Micro-order", note: order && `${order.Label} · ${order.Part} · ${order.Mark}`, needs: [34, 7], body: microOrder(view) },
-    { title: "Data paths", note: "those that the order used are lit", needs: [34, 18], grows: true, body: (width) => dataPaths(view, width) },
+    { title: "Data paths", note: "those that the order used", needs: [34, 18], grows: true, body: (width) => dataPaths(view, width) },
     {
       title: "Stacks", annex: true, needs: [12, 9], grows: true, rank: "chief",
       body: h("div.side", h("div", h("small", "states"), stack(view.States)), h("div", h("small", "operands"), stack(view.Operands))),

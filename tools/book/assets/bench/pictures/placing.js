@@ -2,7 +2,7 @@
 // A layered drawing would make a chain of twenty states twenty layers long. A grid folds it to the shape of the panel.
 
 /** What an edge pays, beyond its length in cells. */
-const price = { through: 6, crossing: 5 };
+const price = { through: 6, crossing: 3 };
 
 /** The most comparisons that one graph may take, which bounds the wait for a dense one. */
 const budget = 6e7;
@@ -36,7 +36,7 @@ export function place(count, links, columns, rows) {
     const length = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
     let cost = length;
     if (length > 1.5) for (const p of at) if (between(a, b, p) && Math.abs(turn(a, b, p)) < 0.4 * length) cost += price.through;
-    if (length > 1) for (const other of links) if (cross(a, b, at[other[0]], at[other[1]])) cost += price.crossing / 2;
+    for (const other of links) if (cross(a, b, at[other[0]], at[other[1]])) cost += price.crossing;
     return cost;
   }
   const total = () => links.reduce((sum, link) => sum + costOf(link), 0.7 * (at[0].x + at[0].y));
