@@ -2,7 +2,7 @@
 // A layered drawing would make a chain of twenty states twenty layers long. A grid folds it to the shape of the panel.
 
 /** What an edge pays, beyond its length in cells. */
-const price = { through: 6, crossing: 3 };
+const price = { through: 8, crossing: 6 };
 
 /** The most comparisons that one graph may take, which bounds the wait for a dense one. */
 const budget = 6e7;
@@ -62,7 +62,7 @@ export function place(count, links, columns, rows) {
   let best = { cost: total(), at: [...at] };
   for (let round = 0; round < tries; round++) {
     for (let move = 0; move < moves; move++) {
-      const heat = 2.5 * 0.06 ** (move / moves);
+      const heat = 2.5 * 0.05 ** (move / moves);
       const a = pick(at);
       const near = at[pick(pick(touching[a.node]) ?? [a.node])];
       const b = roll() < 0.2 ? pick(cells) : pick(cells.filter(({ x, y }) => Math.abs(x - near.x) < 2 && Math.abs(y - near.y) < 2));
