@@ -5,7 +5,7 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/saigen/golangci-lint-$(LINT_V
 LINT := $(LINT_DIR)/golangci-lint
 OVERLAY := -overlay .build/overlay/overlay.json
 
-.PHONY: build tangle overlay test test-all verify mutants bench lint golden figures transcripts examples chapter experiment results book serve dist fuzz clean
+.PHONY: build tangle overlay test test-all verify mutants bench lint golden figures transcripts examples chapter experiment results book epub serve dist fuzz clean
 
 # $(call only,FOLDER,SUFFIX) stops if ONLY names nothing in the folder.
 only = $(if $(ONLY),$(if $(wildcard $1/$(ONLY)$2),,$(error ONLY=$(ONLY) names nothing in $1/, which has: $(notdir $(patsubst %/,%,$(filter %/,$(wildcard $1/*/)))))))
@@ -83,6 +83,9 @@ PORT ?= 8000
 book: overlay
 	go run $(OVERLAY) ./tools/book -out $(OUT)
 
+epub: overlay
+	go run $(OVERLAY) ./tools/book -epub .build/saigen.epub
+
 serve: overlay
 	go run $(OVERLAY) ./tools/book -serve -port $(PORT)
 
@@ -90,13 +93,14 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
 DIST ?= .build/dist
 
-# One archive for each platform: the command, the book to read beside it, and all that the book links to.
+# One archive for each platform: the command, the book to read beside it, all that the book links to, and the e-book.
 dist: tangle
+	go run ./tools/book -epub '$(DIST)'/saigen.epub
 	set -e; for platform in $(PLATFORMS); do \
 		name=saigen-$$platform; dir='$(DIST)'/$$name; \
 		rm -rf "$$dir"; mkdir -p "$$dir"; \
 		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} go build -trimpath -ldflags=-s -o "$$dir/" ./tools/saigen; \
-		cp -R README.md Makefile go.mod go.sum .ci .golangci.yml papers impl golden testscripts tools "$$dir"; \
+		cp -R README.md Makefile go.mod go.sum .ci .golangci.yml papers impl golden testscripts tools '$(DIST)'/saigen.epub "$$dir"; \
 		tar -C '$(DIST)' --exclude='*~' --exclude='*#*' --exclude='.*.sw?' -czf "$$dir.tar.gz" $$name; rm -r "$$dir"; \
 	done
 

@@ -21,6 +21,7 @@ import (
 	"saigen/tools/internal/command/cli"
 	"saigen/tools/internal/command/ledger"
 	"saigen/tools/internal/shared/repository"
+	"saigen/tools/internal/site/bind"
 	"saigen/tools/internal/site/weave"
 )
 
@@ -36,16 +37,34 @@ func build(ctx context.Context, root string, warn func(error)) (weave.Site, []le
 	if err != nil {
 		return nil, nil, err
 	}
-	site, err := weave.Build(ctx, root, weave.Options{Ledger: results, WasmSize: len(wasm), Warn: warn})
+	site, err := assemble(ctx, root, new(weave.Cache), weave.Options{Ledger: results, WasmSize: len(wasm), Warn: warn})
 	if err != nil {
 		return nil, nil, err
 	}
 	site[wasmFile] = wasm
+	return site, results, nil
+}
+
+// assemble weaves the whole site, adds its assets, and binds the editions that belong at the given places, or all of them.
+func assemble(ctx context.Context, root string, cache *weave.Cache, options weave.Options, editions ...string) (weave.Site, error) {
+	site, err := cache.Build(ctx, root, options)
+	if err != nil {
+		return nil, err
+	}
 	assets, assetsErr := readAssets(root)
 	borrowed, err := borrow(ctx, root)
+	if err := errors.Join(assetsErr, err); err != nil {
+		return nil, err
+	}
 	maps.Copy(site, assets)
 	maps.Copy(site, borrowed)
-	return site, results, errors.Join(assetsErr, err)
+	book, err := bind.Open(os.DirFS(root), cache, site)
+	if err != nil {
+		return nil, err
+	}
+	bound, err := book.Bind(editions...)
+	maps.Copy(site, bound)
+	return site, err
 }
 
 // warning is the line by which the author is told of a flaw that does not stop the build.

@@ -36,6 +36,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	flags.SetOutput(stderr)
 	root := flags.String("root", ".", "the `DIR` that holds papers/")
 	out := flags.String("out", "", "write the site to `DIR`, in place of the one that was there")
+	epub := flags.String("epub", "", "write the book as an e-book to `FILE`")
 	live := flags.Bool("serve", false, "serve the site on loopback, and follow edits to the book, until Ctrl-C")
 	port := flags.Uint("port", 8000, "the `PORT` for -serve; 0 takes any that is free")
 	released := flags.String("record", "", "add the addresses and examples of the released site in `DIR` to those that must keep answering")
@@ -45,8 +46,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return 0
 	case err != nil:
 		return 2
-	case flags.NArg() > 0 || *out == "" && !*live && *released == "" && !*examples:
-		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-serve [-port PORT]] [-record DIR] [-examples]; give -out, -serve, -record or -examples")
+	case flags.NArg() > 0 || *out == "" && *epub == "" && !*live && *released == "" && !*examples:
+		fmt.Fprintln(stderr, "usage: book [-root DIR] [-out DIR] [-epub FILE] [-serve [-port PORT]] [-record DIR] [-examples]; give -out, -epub, -serve, -record or -examples")
 		return 2
 	}
 	var results []ledger.Result
@@ -56,6 +57,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		err = fmt.Errorf("%s has no papers/; run this in the repository's top folder, or give -root", *root)
 	case *out != "":
 		results, err = publish(ctx, *root, *out, stdout, stderr)
+	}
+	if err == nil && *epub != "" {
+		results, err = writeEbook(ctx, *root, *epub, stdout, stderr)
 	}
 	if err == nil && *released != "" {
 		err = record(*root, *released, stdout)

@@ -52,6 +52,9 @@ func (w *weaving) hasPage(place string) bool {
 	if place == ledgerPage || place == benchPage("index") {
 		return true
 	}
+	if IsPrint(place) && w.contents.chapter(path.Base(path.Dir(place))) != nil {
+		return true
+	}
 	for _, b := range w.workbenches() {
 		if place == benchPage(b.Name) {
 			return true

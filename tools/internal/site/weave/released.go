@@ -62,6 +62,9 @@ func Released(repo fs.FS, site Site) ([]byte, error) {
 		if path.Ext(place) != ".html" {
 			continue
 		}
+		if IsPrint(place) {
+			data = nil // its anchors are made of the sections' names; the lasting ones are in the sections' own pages
+		}
 		anchors := pages[place]
 		for _, match := range lastingAnchor.FindAllSubmatch(data, -1) {
 			if anchor := html.UnescapeString(string(match[1])); !slices.Contains(anchors, anchor) {

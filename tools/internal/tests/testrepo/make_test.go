@@ -63,6 +63,7 @@ func TestTheArchivesLinksWork(t *testing.T) {
 		})
 	}))
 	assert.Greater(t, links, 500)
+	assert.FileExists(t, filepath.Join(dir, "saigen-"+platform, "saigen.epub"))
 }
 
 func TestAnAuthorsMistakes(t *testing.T) {
