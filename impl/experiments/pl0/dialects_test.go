@@ -56,7 +56,7 @@ func TestAnUnderscoreGetsOneMessage(t *testing.T) {
 func TestAForeignWordGetsOneMessage(t *testing.T) {
 	const inOut, noElse = "? x reads a number, and ! x prints one", "has no else"
 	for body, want := range map[string][]string{
-		"begin read x; write x * x; writeln; READ(x, y); Write(x + 1, (y)) end":             {inOut},
+		"begin read x; write x * x; writeln; READ(x, y); Write(x + 1, (y)) end": {inOut},
 		"if odd x then ! 1 else ! 2":                                                        {noElse},
 		"procedure p; if x = 1 then x := 2 else x := 3; call p":                             {noElse},
 		"begin if x = 1 then begin end else if x = 2 then ! 1; else begin ! 2 end; ! 3 end": {noElse},
