@@ -140,7 +140,7 @@ func microprogramCommand(env *command.Env) *cobra.Command {
 	var summary bool
 	cmd := &cobra.Command{
 		Use:     "microprogram [FILE]",
-		Short:   "Check and list a microprogram: a file, paper (the default), microcode or algol60",
+		Short:   "Check and list a microprogram: a file, paper (the default), microcode, algol60 or fortran",
 		Example: "  saigen algol microprogram > mine.micro\n  saigen algol microprogram --summary algol60",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {

@@ -18,7 +18,9 @@ var (
 		"microcode/1-tables.micro", "microcode/2-scanner.micro", "microcode/3-parser.micro", "microcode/4-layout.micro",
 		"../experiments/algol60/1-expressions.micro", "../experiments/algol60/2-arrays.micro", "../experiments/algol60/3-for.micro",
 		"../experiments/algol60/4-procedures.micro", "../experiments/algol60/5-parameters.micro", "../experiments/algol60/6-switches.micro",
-		"../experiments/algol60/7-functions.micro", "../experiments/algol60/8-input-output.micro")
+		"../experiments/algol60/7-functions.micro", "../experiments/algol60/8-input-output.micro",
+		"../experiments/fortran/1-cards.micro", "../experiments/fortran/2-expressions.micro",
+		"../experiments/fortran/3-statements.micro", "../experiments/fortran/4-execution.micro")
 
 	loading   = book.Cite("NewMachine")
 	selecting = book.Cite("control-store.md#two-ways-to-address-an-order")

@@ -6,6 +6,7 @@ import (
 
 	"saigen/impl/algol"
 	"saigen/impl/experiments/algol60"
+	"saigen/impl/experiments/fortran"
 	"saigen/tools/internal/shared/spec"
 )
 
@@ -19,12 +20,12 @@ type settings struct {
 
 // builtins are the microprograms that need no file.
 var builtins = map[string]func() *algol.Microprogram{
-	"paper": algol.Paper, "microcode": algol.Microcode, "algol60": algol60.Microprogram,
+	"paper": algol.Paper, "microcode": algol.Microcode, "algol60": algol60.Microprogram, "fortran": fortran.Microprogram,
 }
 
 func (s *settings) declareMicroprogram(f spec.Flags) {
-	spec.Text(f, &s.microprogram, "microprogram", "paper", "load the fixed memory from `FILE`, or with paper or algol60").
-		Field("Microprogram", "paper", "algol60").Opens(spec.Microprogram)
+	spec.Text(f, &s.microprogram, "microprogram", "paper", "load the fixed memory from `FILE`, or with paper, algol60 or fortran").
+		Field("Microprogram", "paper", "algol60", "fortran").Opens(spec.Microprogram)
 	spec.Switch(f, &s.microcode, "microcode", "do the transformation phase by micro-orders too, and not in Go").Field("Transform in microcode")
 }
 

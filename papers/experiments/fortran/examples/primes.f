@@ -1,0 +1,14 @@
+C     HOW MANY PRIMES ARE BELOW 500, AND WHICH IS THE LAST
+      DIMENSION MARK(500)
+      DO 10 I = 1, 500
+   10 MARK(I) = 0
+      NUMBER = 0
+      DO 40 I = 2, 500
+      IF (MARK(I)) 40, 20, 40
+   20 NUMBER = NUMBER + 1
+      LAST = I
+      DO 30 J = I, 500, I
+   30 MARK(J) = 1
+   40 CONTINUE
+      PRINT, NUMBER, LAST
+      END

@@ -1,0 +1,5 @@
+package catalogue
+
+import experiment "saigen/impl/experiments/fortran"
+
+func init() { add(experiment.Experiment) }
