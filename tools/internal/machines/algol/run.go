@@ -28,7 +28,7 @@ func runCommand(env *command.Env) *cobra.Command {
 		Use:         "run PROGRAM",
 		Annotations: command.Stepped(),
 		Short:       "Run an ALGOL program, and print its output or else the outermost block's variables",
-		Example:     "  saigen algol run sum.alg --trace\n  saigen algol run --microprogram algol60 --large man-or-boy.alg",
+		Example:     "  saigen algol run sum.alg --trace\n  saigen algol run --microprogram algol60 --large man-or-boy.alg\n  saigen algol run --microprogram fortran sum.f",
 		Args:        cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if r.formulas && (r.microprogram != "paper" || r.level == "micro" || r.Stats || r.Timing) {
