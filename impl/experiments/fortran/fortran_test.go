@@ -52,7 +52,7 @@ func cards(text string) (deck, data string) {
 var answers = map[string]string{
 	"DO 2 I = 1, 3; IF (I - 2) 2, 1, 2; 1 DO 2 J = 1, 2; 2 PRINT, I":                                "1\n2\n2\n3",
 	"DO 10 I = 1.5; PRINT, DO10I":                                                                   "1.5",
-	"PRINT, 7/2, -7/2, 7./2+0., 1/2*2., 2**3**2, -2**2, 2**(-1), 2.**(-1)":                          "3 -3 3.5 0 512 -4 0 0.5",
+	"PRINT,7/2,-7/2,7./2+0.,1/2*2.,2**3**2, -2**2, 2**(-1), 2.**(-1)":                               "3 -3 3.5 0 512 -4 0 0.5",
 	"I = 2.9; N = -2.9; H = +2.9; O = 7/2; PRINT *, I, N, H, O":                                     "2 -2 2.9 3",
 	"DO 1 I = 5, 1; 1 PRINT, I; PRINT, I":                                                           "5\n6",
 	"N = 2; DO 1 I = 1, N; N = 9; 1 PRINT, I; DO 2 I = 1, I; 2 K = K + 1; PRINT, K":                 "1\n2\n3",
