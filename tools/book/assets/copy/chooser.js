@@ -9,7 +9,7 @@ const input = h("input", { type: "file", id: "CopyFile" });
 const removal = h("button", { type: "button", id: "CopyRemove", hidden: "" }, "Remove my copy");
 const held = h("p", { id: "CopyHeld", role: "status" });
 const fault = h("p.failed", { id: "CopyFault", role: "alert" });
-const box = h("div.chooser", { "aria-busy": true },
+const box = h("div.chooser",
   h("p", h("label", { for: input.id }, "Read your own copy of the paper beside this chapter."),
     " Choose it or drop it here, as text, Markdown or PDF. It stays in this browser, and is sent nowhere."),
   h("p.choices", input, removal), fault, held);
@@ -48,31 +48,45 @@ async function admit(files) {
   return "";
 }
 
+let work = Promise.resolve();
+
+/** Does a job after those before it, since a large file takes a while, and shows meanwhile that the box is busy. */
+function inTurn(job) {
+  box.setAttribute("aria-busy", true);
+  const mine = work.then(job).catch((error) => (fault.textContent = `Your copy could not be read: ${error.message}`));
+  work = mine;
+  return mine.then(() => work === mine && box.removeAttribute("aria-busy"));
+}
+
 /** refresh sets the page out for what is kept, and returns this chapter's copy. */
 export async function addChooser(refresh) {
   async function show() {
+    removal.hidden = !(await keptNames().catch(() => [])).includes(ownPaper);
     const copy = await refresh();
     held.textContent = copy ? describe(copy) : "";
-    removal.hidden = !(await keptNames().catch(() => [])).includes(ownPaper);
   }
 
-  async function give(files) {
-    if (!files.length) return;
-    fault.textContent = "";
-    const refusal = await admit(files).catch((error) => `${files[0].name} could not be read: ${error.message}`);
+  function give([...files]) {
     input.value = "";
-    if (refusal) fault.replaceChildren(h("span", refusal));
-    else await show();
+    if (!files.length) return;
+    inTurn(async () => {
+      fault.textContent = "";
+      const refusal = await admit(files);
+      if (refusal) fault.replaceChildren(h("span", refusal));
+      else await show();
+    });
   }
 
-  input.addEventListener("change", () => give([...input.files]));
-  removal.addEventListener("click", async () => {
+  async function discard() {
     fault.textContent = await remove(ownPaper).then(() => "", (error) => `This browser refused to remove your copy (${error?.name}).`);
     if (fault.textContent) return;
     await show();
     held.textContent = "Your copy has been removed from this browser.";
     input.focus();
-  });
+  }
+
+  input.addEventListener("change", () => give(input.files));
+  removal.addEventListener("click", () => inTurn(discard));
   // The whole page takes a drop, since a near miss would make the browser leave it for the file.
   for (const type of ["dragover", "dragleave", "drop"]) {
     addEventListener(type, (event) => {
@@ -81,10 +95,9 @@ export async function addChooser(refresh) {
       box.classList.toggle("awaiting", type === "dragover");
       if (type !== "drop") return;
       box.scrollIntoView({ block: "nearest" });
-      give([...event.dataTransfer.files]);
+      give(event.dataTransfer.files);
     });
   }
   keepingPlace(() => (document.querySelector("main > h1 + blockquote") ?? document.querySelector("main > h1")).after(box));
-  await show();
-  box.removeAttribute("aria-busy");
+  await inTurn(show);
 }

@@ -25,7 +25,9 @@ function arrive() {
   const page = frame.contentWindow;
   document.title = page.document.title;
   page.addEventListener("click", (event) => follow(event, page));
-  page.addEventListener("hashchange", () => history.replaceState(null, "", page.location.href));
+  const showAddress = () => history.replaceState(null, "", page.location.href);
+  page.addEventListener("hashchange", showAddress);
+  showAddress();
   page.focus();
 }
 
