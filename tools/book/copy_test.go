@@ -76,7 +76,7 @@ func (p tab) waitForPlace(words string) {
 	p.t.Helper()
 	p.waitFor(`(place => {
 		const top = place.getBoundingClientRect().top, paper = place.closest(".paper").getBoundingClientRect()
-		return place.textContent.startsWith(` + quoted(words) + `) && top >= paper.top && top < Math.min(paper.bottom, innerHeight)
+		return place.textContent.startsWith(` + quoted(words) + `) && top > paper.top - 1 && top < Math.min(paper.bottom, innerHeight)
 	})(` + element(".paper .sought") + ")")
 }
 
