@@ -1,4 +1,4 @@
-// Book weaves papers/ into a static site, and can serve it. README.md is its manual.
+// Book weaves papers/ into a static site, and can serve it. design.md is its manual.
 package main
 
 import (
