@@ -94,7 +94,7 @@ func workbenchFits(t *testing.T, p tab, w spec.Workbench) {
 			what := fmt.Sprintf("%s, at step %d", e.Title, step)
 			p.assertFits(what)
 			assert.Contains(t, p.eval(openTitles), "Source", what)
-			assert.Equal(t, "true", p.eval(`!document.querySelector("#picture .panel") || Boolean(document.querySelector("#picture .panel:not([hidden])"))`), what)
+			assert.Equal(t, "true", p.eval(`[...document.querySelectorAll(":is(#picture, #annex) .panel")].some(panel => !panel.hidden)`), "%s: no picture", what)
 			if i == 0 {
 				assert.Empty(t, p.eval(cutShort+bench), what)
 			}
@@ -141,6 +141,12 @@ func choosingPanels(t *testing.T, p tab) {
 	assert.Equal(t, "0", p.eval(settingsShown))
 	p.click("#more")
 	assert.NotEqual(t, "0", p.eval(settingsShown))
+
+	p.fill("[name=max-steps]", "many")
+	p.waitFor(element(".problems li"))
+	assert.Equal(t, "true", p.eval(element("[name=max-steps]")+".checkVisibility()"), "with no picture to draw, the settings are still there to be mended")
+	p.fill("[name=max-steps]", "")
+	p.waitFor(atRest + " && !" + element(".problems li"))
 
 	p.click(`[aria-label="Close: Source"]`)
 	p.fill("textarea", "begin a := end")

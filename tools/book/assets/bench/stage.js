@@ -22,6 +22,7 @@ export class Stage {
   #picture;
   #tilings = Object.fromEntries(["floor", "papers", "picture"].map((id) => [id, new Tiling(element(id))]));
   #sides;
+  #isDrawn;
   #places;
 
   constructor(desk, book) {
@@ -48,6 +49,7 @@ export class Stage {
 
   show(frame) {
     const drawn = frame.draw?.(frame) ?? [];
+    this.#isDrawn = drawn.length > 0;
     this.#sides = {
       papers: [...this.#desk.panels(), ...this.#annex.list(drawn.filter(({ annex }) => annex)), output, ...keyboard, cause(frame)],
       picture: this.#picture.list(drawn.filter(({ annex }) => !annex)),
@@ -67,10 +69,13 @@ export class Stage {
     }
     const on = (side) => picked.filter((panel) => this.#sides[side].some((other) => other.element === panel.element));
     const { lecture, enlarged } = this.choice;
-    const isOneRoom = Boolean(lecture || enlarged) || Object.keys(this.#sides).some((side) => on(side).every(({ optional }) => optional));
+    const isOneRoom = Boolean(lecture || enlarged);
     element("floor").classList.toggle("one-room", isOneRoom);
+    // A fault may leave nothing to draw, and the desk must not move while the reader mends it.
+    if (this.#isDrawn) element("floor").classList.toggle("desk-alone", !isOneRoom && on("picture").every(({ optional }) => optional));
+    const sides = element("floor").matches(".desk-alone") ? ["papers"] : Object.keys(this.#sides);
     const zoom = (lecture ? 2 : enlarged ? 1.5 : 1) * Math.max(innerWidth / 1500, 1);
-    const rooms = isOneRoom ? [["floor", picked]] : Object.keys(this.#sides).map((side) => [side, on(side)]);
+    const rooms = isOneRoom ? [["floor", picked]] : sides.map((side) => [side, on(side)]);
     for (const [id, tiling] of Object.entries(this.#tilings)) if (!rooms.some(([used]) => used === id)) tiling.forget();
     this.choice.show(all, rooms.flatMap(([id, panels]) => this.#tilings[id].lay(panels, { zoom })));
     return rooms.map(([id]) => this.#tilings[id]);

@@ -3,5 +3,5 @@ import { h } from "../../dom.js";
 import { register } from "./parts.js";
 
 export const draw = ({ View: registers }) => [
-  { title: "Registers", body: h("div.registers", registers.map(({ Name, Value }) => register(Name, Value))) },
+  { title: "Registers", annex: true, rank: "chief", body: h("div.registers", registers.map(({ Name, Value }) => register(Name, Value))) },
 ];

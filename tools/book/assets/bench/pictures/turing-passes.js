@@ -90,7 +90,7 @@ export function draw({ View: view }) {
     during("rules") && { title: "Stacks and flags", note: "tops on the right; a pale row is under the floor", needs: [20, 12.5], rank: "chief", body: tools(view) },
     during("shaping", "tree", "rules") && { title: "Tokens", needs: [15, 9], grows: true, rank: "chief", body: tokenList(view) },
     during("rules", "compression") && { title: "Object module", note: "a branch just written is marked", needs: [19, 10], grows: true, rank: "chief", body: rows(view) },
-    during("tree", "rules") && { title: "Structure tree", note: "right pointers run across, and left pointers down", needs: [30, 12], grows: true, rank: during("tree") ? "chief" : "spare", body: tree(view) },
+    during("tree", "rules") && { title: "Structure tree", note: "right pointers run across, and left pointers down", needs: [36, 12], grows: true, rank: during("tree") ? "chief" : "spare", body: tree(view) },
     during("linking") && { title: "Module being copied", needs: [22, 13], grows: true, rank: "chief", body: copy(view) },
     during("linking") && { title: "Action table", needs: [16, 13], grows: true, rank: "chief", body: linked(view) },
     during("linking") && { title: "Work table", needs: [20, 8], grows: true, body: table(["module", "rows", "with calls expanded"], view.Modules.map((m) => [m.Name, m.Length, m.Size])) },
