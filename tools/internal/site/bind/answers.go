@@ -24,7 +24,7 @@ func withAnswers(leaves []*leaf) []*leaf {
 	var answers []*html.Node
 	for _, l := range leaves {
 		var question *html.Node
-		for _, n := range find(l.body, "p.exercise", "div.answer") {
+		for _, n := range find(l.body, "p.exercise, div.answer") {
 			if is(n, "p.exercise") {
 				question = n
 			} else if question != nil {

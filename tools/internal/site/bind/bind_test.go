@@ -24,9 +24,10 @@ import (
 	"saigen/tools/internal/site/weave"
 )
 
-const figure = `<svg xmlns="http://www.w3.org/2000/svg"><style>svg{--ink:#111;--ink2:#222}
+const figure = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 20" width="120"><style>svg{--ink:#111;--ink2:#222}
 @media(prefers-color-scheme:dark){svg{--ink:#eee;--ink2:#ddd}}
-text{fill:var(--ink);stroke:var(--ink2)}</style></svg>`
+.head, .other{font:600 14px system-ui,sans-serif;fill:var(--ink2)} text{font:13px monospace;fill:var(--ink);cursor:text}</style>
+<text>a &lt; b</text><text class="head">c</text></svg>`
 
 // smallBook has one of each thing that binding changes. In it, ~~~ stands for a fence's backticks.
 func smallBook() map[string]string {
@@ -60,7 +61,7 @@ func open(t *testing.T, files map[string]string) (*Book, error) {
 	site, err := cache.Build(t.Context(), root, weave.Options{Ledger: []ledger.Result{{Script: claim, OK: true}}})
 	require.NoError(t, err)
 	for _, place := range append([]string{licenceFile}, carried...) {
-		site[place] = []byte("the file " + place)
+		site[place] = []byte("<svg>the file " + place + "</svg>")
 	}
 	return Open(os.DirFS(root), cache, site)
 }
@@ -80,7 +81,7 @@ func TestAChapterToPrint(t *testing.T) {
 	document, err := html.Parse(strings.NewReader(page))
 	require.NoError(t, err)
 	var headings []string
-	for _, n := range find(document, "h1", "h2") {
+	for _, n := range find(document, "h1, h2") {
 		headings = append(headings, words(n))
 	}
 	assert.Equal(t, []string{
@@ -94,7 +95,7 @@ func TestAChapterToPrint(t *testing.T) {
 	} {
 		assert.Contains(t, page, want)
 	}
-	assert.Empty(t, find(document, "script", "details", ".sidebar", ".working"))
+	assert.Empty(t, find(document, "script, details, .sidebar, .working"))
 }
 
 func TestEachLineOfAListingHangsByItself(t *testing.T) {
@@ -123,7 +124,7 @@ func TestMachinesAndEditorsBecomeListings(t *testing.T) {
 	require.NoError(t, err)
 	assert.Regexp(t, `(?s)Why nine\? Answer\s+Leave a mark.\s+go.m\s*main { /\* yours \*/ }\s+saigen exercise x-9\s+Last words.\s+`+
 		`\$ saigen turing run examples/go.m\nsteps: 1\s+3 Errata.*Because of the cat.*/\* ours \*/`, words(document))
-	assert.Empty(t, find(document, "button", "textarea", "input", ".inset"))
+	assert.Empty(t, find(document, "button, textarea, input, .inset"))
 }
 
 func TestAPageInTheWay(t *testing.T) {
@@ -200,5 +201,19 @@ func TestTheEbook(t *testing.T) {
 	assert.Contains(t, read("papers/notes.xhtml"), `a_20b.m.xhtml">the program</a>, <span>the folder</span> and <a href="https://go.dev/">`)
 	assert.Contains(t, read("papers/x/index.xhtml"), `href="../../ledger-x.xhtml#x-first"`)
 	assert.Contains(t, read("colophon.xhtml"), "the file "+licenceFile)
-	assert.Contains(t, read("papers/x/figures/c.svg"), "--ink2:#222}\n\ntext{fill:#111;stroke:#222}")
+	assert.NotRegexp(t, `var\(|dark`, read("papers/x/figures/c.svg"))
+}
+
+func TestAFigureNeedsNoStyleSheet(t *testing.T) {
+	plain, err := plainFigure([]byte(figure))
+	require.NoError(t, err)
+	for _, want := range []string{
+		`viewBox="0 0 60 20" width="120" height="40">`,
+		`<text font-weight="normal" font-size="13px" font-family="monospace" fill="#111">a &lt; b</text>`,
+		`<text class="head" font-weight="600" font-size="14px" font-family="system-ui,sans-serif" fill="#222">c</text>`,
+	} {
+		assert.Contains(t, string(plain), want)
+	}
+	_, err = plainFigure([]byte("a photograph"))
+	assert.EqualError(t, err, "there is no <svg> in it")
 }

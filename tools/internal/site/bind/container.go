@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"path"
-	"regexp"
 	"slices"
 	"time"
 )
@@ -70,7 +69,9 @@ func (b *Book) pack(contents []*entry, leaves []*leaf) ([]byte, error) {
 			return nil, err
 		}
 		if path.Ext(place) == ".svg" {
-			data = inLightColours(data)
+			if data, err = plainFigure(data); err != nil {
+				return nil, fmt.Errorf("%s: %w", place, err)
+			}
 		}
 		p.Items = append(p.Items, item{safeName(place), data})
 		if mediaTypes[path.Ext(place)] == "" {
@@ -112,18 +113,4 @@ func archive(files []item, modified time.Time) ([]byte, error) {
 	}
 	err = errors.Join(err, z.Close())
 	return out.Bytes(), err
-}
-
-var (
-	darkColours = regexp.MustCompile(`@media\s*\(prefers-color-scheme:\s*dark\)\s*\{[^{}]*\{[^{}]*\}\s*\}`)
-	namedColour = regexp.MustCompile(`(--[\w-]+):\s*([^;}]+)`)
-)
-
-// inLightColours writes out a figure's colours in full. A reader that does not know var() would draw it all in black.
-func inLightColours(svg []byte) []byte {
-	svg = darkColours.ReplaceAll(svg, nil)
-	for _, named := range namedColour.FindAllSubmatch(svg, -1) {
-		svg = bytes.ReplaceAll(svg, fmt.Appendf(nil, "var(%s)", named[1]), named[2])
-	}
-	return svg
 }

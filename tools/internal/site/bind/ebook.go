@@ -106,7 +106,7 @@ func (b *Book) ledger(book []*leaf) ([]*leaf, error) {
 	}
 	placeOf := map[string]string{}
 	for _, part := range parts[1:] {
-		for _, n := range find(part.body, "h2", ".evidence") {
+		for _, n := range find(part.body, "h2, .evidence") {
 			id := attribute(n, "id")
 			if placeOf[id] = part.Place; is(n, ".evidence") { // a link is to show the claim's words too, which stand above
 				set(n.Parent, "id", id)
@@ -130,7 +130,7 @@ func (b *Book) linkedFiles(book, ledger []*leaf) ([]*leaf, error) {
 	linked := map[string]bool{}
 	for _, l := range book {
 		for _, r := range l.references() {
-			if !within(r.node, ".code") && path.Ext(r.to.place) == ".html" && !strings.HasPrefix(r.to.place, "bench/") {
+			if !is(r.node, ".code *") && path.Ext(r.to.place) == ".html" && !strings.HasPrefix(r.to.place, "bench/") {
 				linked[r.to.place] = true
 			}
 		}

@@ -22,9 +22,7 @@ type leaf struct {
 }
 
 // onlyOnScreen is what a leaf leaves out. A machine in a page is .scripted, and so its transcript stands alone.
-var onlyOnScreen = []string{
-	"script", "link", "button", "nav", ".scripted", ".anchor", ".editions", ".seal", "div.verdict",
-}
+const onlyOnScreen = "script, link, button, nav, .scripted, .anchor, .editions, .seal, div.verdict, main > .kicker"
 
 // keptAttributes are those that mean something in any edition.
 var keptAttributes = []string{"id", "class", "href", "src", "alt", "title", "lang", "start", "colspan", "rowspan", "role", "aria-hidden"}
@@ -47,16 +45,11 @@ func parseLeaf(p weave.Page, woven []byte) (*leaf, error) {
 		return nil, fmt.Errorf("%s has %d <main> elements, and must have one", p.Place, len(mains))
 	}
 	l := &leaf{p, mains[0]}
-	for _, n := range find(l.body, onlyOnScreen...) {
+	for _, n := range find(l.body, onlyOnScreen) {
 		remove(n)
 	}
-	for _, n := range children(l.body) {
-		if is(n, "p.kicker") { // the way back to the chapter
-			remove(n)
-		}
-	}
 	l.unfold()
-	for _, n := range find(l.body, "") {
+	for _, n := range find(l.body, "*") {
 		addClass(n, attribute(n, "align"))
 		n.Attr = slices.DeleteFunc(n.Attr, func(a html.Attribute) bool { return !slices.Contains(keptAttributes, a.Key) })
 	}
@@ -77,7 +70,7 @@ func (b *Book) leaves(pages []weave.Page) (leaves []*leaf, err error) {
 
 // unfold opens what is folded, and makes a listing of the text in an editor.
 func (l *leaf) unfold() {
-	for _, n := range find(l.body, "details", "summary", "label", "textarea") {
+	for _, n := range find(l.body, "details, summary, label, textarea") {
 		switch n.Data {
 		case "summary":
 			addClass(n, "summary")
@@ -86,13 +79,13 @@ func (l *leaf) unfold() {
 		case "textarea":
 			replace(n, element("pre", "", element("code", "", children(n)...)))
 		}
-		n.Data = "div"
+		rename(n, "div")
 	}
 }
 
 // root makes every address within the site start at its root.
 func (l *leaf) root() error {
-	for _, n := range find(l.body, "a", "img") {
+	for _, n := range find(l.body, "a, img") {
 		key := addressKey(n)
 		u, err := url.Parse(attribute(n, key))
 		if err != nil {
@@ -134,7 +127,7 @@ type reference struct {
 
 // references lists those of the leaf that have not yet been relinked.
 func (l *leaf) references() (all []reference) {
-	for _, n := range find(l.body, "a", "img") {
+	for _, n := range find(l.body, "a, img") {
 		u, err := url.Parse(attribute(n, addressKey(n)))
 		if err == nil && u.Host == "" && strings.HasPrefix(u.Path, "/") {
 			all = append(all, reference{n, address{u.Path[1:], u.Fragment}})
@@ -147,7 +140,7 @@ func (r reference) relink(to string) { set(r.node, addressKey(r.node), to) }
 
 // unlink leaves only the words of a link.
 func (r reference) unlink() {
-	r.node.Data = "span"
+	rename(r.node, "span")
 	set(r.node, "href", "")
 }
 

@@ -3,13 +3,17 @@ package bind
 import (
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 )
 
 // element makes one, with a class unless that is "".
 func element(tag, class string, children ...*html.Node) *html.Node {
-	n := &html.Node{Type: html.ElementNode, Data: tag}
+	n := &html.Node{Type: html.ElementNode}
+	rename(n, tag)
 	addClass(n, class)
 	for _, child := range children {
 		remove(child)
@@ -20,42 +24,24 @@ func element(tag, class string, children ...*html.Node) *html.Node {
 
 func text(words string) *html.Node { return &html.Node{Type: html.TextNode, Data: words} }
 
-// find lists the elements under root that match any of the selectors, in the order of the text.
-// A selector is a tag, a .class, or a tag.class.
-func find(root *html.Node, selectors ...string) (found []*html.Node) {
-	for n := range root.Descendants() {
-		if is(n, selectors...) {
-			found = append(found, n)
-		}
+func rename(n *html.Node, tag string) { n.Data, n.DataAtom = tag, atom.Lookup([]byte(tag)) }
+
+var compiled sync.Map // each selector, by its text
+
+func compile(selector string) cascadia.Selector {
+	kept, ok := compiled.Load(selector)
+	if !ok {
+		kept, _ = compiled.LoadOrStore(selector, cascadia.MustCompile(selector))
 	}
-	return found
+	return kept.(cascadia.Selector)
 }
 
-func is(n *html.Node, selectors ...string) bool {
-	return n.Type == html.ElementNode && slices.ContainsFunc(selectors, func(selector string) bool {
-		tag, class, _ := strings.Cut(selector, ".")
-		return (tag == "" || tag == n.Data) && (class == "" || hasClass(n, class))
-	})
+// find lists the elements under root that match a CSS selector, in the order of the text.
+func find(root *html.Node, selector string) []*html.Node {
+	return cascadia.QueryAll(root, compile(selector))
 }
 
-// within reports whether any element round n matches.
-func within(n *html.Node, selectors ...string) bool {
-	for outer := range n.Ancestors() {
-		if is(outer, selectors...) {
-			return true
-		}
-	}
-	return false
-}
-
-func hasClass(n *html.Node, class string) bool {
-	for name := range strings.FieldsSeq(attribute(n, "class")) {
-		if name == class {
-			return true
-		}
-	}
-	return false
-}
+func is(n *html.Node, selector string) bool { return compile(selector).Match(n) }
 
 func addClass(n *html.Node, class string) {
 	if class != "" {

@@ -41,7 +41,7 @@ func (b *Book) print(c weave.Chapter) ([]byte, error) {
 		out.Sections = append(out.Sections, byPlace[l.Place])
 	}
 	for _, s := range out.Sections {
-		for _, n := range find(s.body, "") {
+		for _, n := range find(s.body, "*") {
 			if id := attribute(n, "id"); id != "" {
 				set(n, "id", s.anchor(id))
 			}
@@ -71,7 +71,7 @@ func (s *printed) relink(r reference, target *printed, place string) {
 		return
 	}
 	r.relink((&url.URL{Fragment: target.anchor(r.to.anchor)}).String())
-	if target != s && target.Number > 0 && !within(r.node, "pre") {
+	if target != s && target.Number > 0 && !is(r.node, "pre *") {
 		set(r.node, "data-section", strconv.Itoa(target.Number))
 	}
 }

@@ -21,7 +21,7 @@ const (
 
 // typeset marks what the style sheet must know to fit a text to pages, which end and cannot scroll.
 func typeset(body *html.Node) {
-	for _, n := range find(body, "pre", "table", "p") {
+	for _, n := range find(body, "pre, table, p") {
 		switch n.Data {
 		case "pre":
 			setListing(n)
@@ -32,6 +32,12 @@ func typeset(body *html.Node) {
 				addClass(n, "lead") // it stays with what it leads to
 			}
 		}
+	}
+	for _, n := range find(body, ".concordance td > a:not(.status) + *") {
+		n.Parent.InsertBefore(element("br", ""), n)
+	}
+	for _, n := range find(body, ".concordance p") { // a plain reader loses its place at a block in a cell
+		rename(n, "span")
 	}
 	markSigns(body)
 }
@@ -123,7 +129,7 @@ func divide(code *html.Node) {
 
 func setTable(table *html.Node) {
 	rows := find(table, "tr")
-	if len(rows) > 0 && len(find(rows[0], "th", "td")) >= wideTable {
+	if len(rows) > 0 && len(find(rows[0], "th, td")) >= wideTable {
 		addClass(table, "wide")
 	}
 	if len(rows) <= shortTable {
@@ -138,7 +144,7 @@ var signs = regexp.MustCompile(`[\x{2190}-\x{23FF}\x{25A0}-\x{25FF}\x{2713}\x{27
 func markSigns(body *html.Node) {
 	for _, t := range texts(body) {
 		matches := signs.FindAllStringIndex(t.Data, -1)
-		if matches == nil || within(t, "code") {
+		if matches == nil || is(t.Parent, "code, code *") {
 			continue
 		}
 		var pieces []*html.Node
