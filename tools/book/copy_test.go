@@ -156,7 +156,8 @@ func copyCited(t *testing.T, p tab) {
 	p.waitFor(copyState + ` == "closed" && document.activeElement.dataset.place == "Table 1"`)
 
 	p.visit("ledger.html")
-	p.follow(`.claim [data-place="§5.2.3 (1) (a)"]`, "(a) 目をあける。")
+	p.follow(`.claim summary [data-place="§5.2.3 (1) (a)"]`, "(a) 目をあける。")
+	p.follow(`#snobol-table1 .places a[data-place="Table 1"]`, "Table 1 Five boxes")
 	assert.Equal(t, "null", p.eval(element(`.claim:has([id^="col-"]) .cite`)), "COL's paper has not been given")
 
 	p.visit("papers/hardware/03-terminals.html")

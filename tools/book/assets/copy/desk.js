@@ -53,7 +53,7 @@ export async function setOut(kept) {
 }
 
 addEventListener("click", async (event) => {
-  const link = event.target.closest?.("a.cite");
+  const link = event.target.closest?.(".cite");
   if (!link) return;
   event.preventDefault();
   const view = await viewOf(link.dataset.paper);

@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { citationsIn, mayCite } from "./citations.js";
 import { inSite, ownPaper } from "./page.js";
 
-const leftAlone = "a, button, select, textarea, label, svg, h1, [aria-hidden], .backdrop, .chooser";
+const leftAlone = "a, .cite, button, select, textarea, label, svg, h1, [aria-hidden], .backdrop, .chooser";
 const isProse = (element) => !element.closest(leftAlone) && (element.matches(".c") || !element.closest("pre, code, .pair"));
 
 /** In the ledger, a claim's anchor starts with its chapter. */
@@ -11,6 +11,15 @@ const paperAt = (element, guides) =>
   guides.find(({ Name }) => element.closest(".claim")?.querySelector(".evidence").id.startsWith(`${Name}-`))?.Name ?? ownPaper;
 
 export const linkTo = ({ paper, name }, ...words) => h("a.cite", { href: "#Copy", "data-paper": paper, "data-place": name }, words);
+
+/** A claim's summary is a button, and may hold no link. So there a citation answers only to a pointer, and has a link under the fold. */
+function citeInSummary(summary, citation, ...words) {
+  const evidence = summary.nextElementSibling;
+  if (!evidence.querySelector(".places")) evidence.prepend(h("p.places", "In your copy:"));
+  const places = evidence.firstChild;
+  if (!places.querySelector(`[data-place="${citation.name}"]`)) places.firstChild.after(" ", linkTo(citation, citation.name));
+  return h("span.cite", { "data-paper": citation.paper, "data-place": citation.name }, words);
+}
 
 /** Links the citations in a text node. The element before it may hold a chapter's label, or the 例 of “例 1”. */
 function linkText(node, guides, papers, usual) {
@@ -22,7 +31,8 @@ function linkText(node, guides, papers, usual) {
     if (start < 0 && !lead) continue;
     node.splitText(citation.end - before.length);
     const words = node.splitText(Math.max(start, 0));
-    words.replaceWith(linkTo(citation, lead, words.data));
+    const summary = node.parentElement.closest(".claim > summary");
+    words.replaceWith(summary ? citeInSummary(summary, citation, lead, words.data) : linkTo(citation, lead, words.data));
   }
 }
 
