@@ -321,7 +321,7 @@ const findCited = `(async (base, pages) => {
 	for (const name of pages) {
 		const page = new DOMParser().parseFromString(await (await fetch(base + name)).text(), "text/html")
 		for (const part of page.querySelectorAll("main :is(p, li, td, .c, .what, .where)")) {
-			const usual = part.closest(".claim")?.querySelector(".evidence").id.split("-")[0] ?? page.querySelector("[data-paper]").dataset.paper
+			const usual = part.closest(".claim")?.querySelector(".evidence").id.split("-")[0] ?? page.querySelector("[data-paper]")?.dataset.paper
 			for (const {paper, name, passed} of m.citationsIn(part.textContent, guides, usual).filter(c => c.paper in copies)) {
 				for (const each of [name, ...passed]) places[paper][each] = Boolean(m.findPlace(copies[paper].blocks, each)?.exact)
 			}
