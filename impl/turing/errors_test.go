@@ -29,7 +29,7 @@ func TestSourceErrors(t *testing.T) {
 		{"#symbol 0, 1", `a.m:1:10: "," cannot be a tape symbol`},
 		{s + "main { /* r; }", "a.m:2:8: this comment is never closed"},
 		{s + "main { if (1) { r; }", "a.m:2:6: this { is never closed"},
-		{s + "main { } }", `a.m:2:10: expected the name of a module, found "}"`},
+		{s + "main { } }", "a.m:2:10: this } closes nothing"},
 		{s + "while { }", "a.m:2:1: expected the name of a module"},
 		{s + "e { }", "a.m:2:1: e is a base machine"},
 		{s + "main r;", "a.m:2:6: expected { after the name of module main"},
