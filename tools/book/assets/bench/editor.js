@@ -7,17 +7,15 @@ export class Editor {
   /** The lines that have a breakpoint, from 1. The element sends a "breakpoint" event when the reader changes them. */
   breakpoints = new Set();
   #area;
-  #backdrop = h("div.backdrop", {
-    "aria-hidden": "true", title: "Set or clear a breakpoint (F9)",
-    click: ({ target }) => this.toggle([...this.#backdrop.children].indexOf(target) + 1), // only the numbers lie over the text area
-  });
+  #backdrop = h("div.backdrop", { "aria-hidden": "true" });
   #box;
   #problems = h("ul.problems", { "aria-live": "assertive" });
   #lines = [];
   #marked = new Set();
   #revealed = "";
 
-  constructor(file, onEdit) {
+  /** An editor that is `plain` stands in a page's prose: it has no breakpoints, and its name is not a heading. */
+  constructor(file, onEdit, { plain = false } = {}) {
     this.file = file;
     this.#area = h("textarea", {
       "aria-label": file.Name, wrap: "off", spellcheck: "false", autocapitalize: "off", autocorrect: "off",
@@ -25,16 +23,31 @@ export class Editor {
         this.#rule();
         onEdit();
       },
-      keydown: (event) => {
-        if (event.key !== "F9") return;
-        event.preventDefault();
-        this.toggle(this.text.slice(0, this.#area.selectionStart).split("\n").length);
-      },
     });
     this.#area.value = file.Text;
     this.#box = h("div.page", h("div.sheet", this.#backdrop, this.#area));
-    this.element = h("section.editor", h("h2", file.Name, h("small", roles[file.Role])), this.#box, this.#problems);
+    const name = plain ? h("div.name", file.Name) : h("h2", file.Name, h("small", roles[file.Role]));
+    this.element = h("section.editor", name, this.#box, this.#problems);
+    if (!plain) this.#offerBreakpoints();
     this.#rule();
+  }
+
+  #offerBreakpoints() {
+    this.#backdrop.title = "Set or clear a breakpoint (F9)";
+    // Only the numbers lie over the text area.
+    this.#backdrop.addEventListener("click", ({ target }) => this.toggle([...this.#backdrop.children].indexOf(target) + 1));
+    this.#area.addEventListener("keydown", (event) => {
+      if (event.key !== "F9") return;
+      event.preventDefault();
+      this.toggle(this.text.slice(0, this.#area.selectionStart).split("\n").length);
+    });
+  }
+
+  /** Puts text at the caret, as if the reader had typed it. */
+  type(text) {
+    this.#area.setRangeText(text, this.#area.selectionStart, this.#area.selectionEnd, "end");
+    this.#area.focus();
+    this.#area.dispatchEvent(new Event("input"));
   }
 
   get text() {

@@ -132,8 +132,12 @@ func checkAnswer(ctx context.Context, env *command.Env, task *exercise.Task, fil
 	if err != nil {
 		return err
 	}
-	if fmt.Fprint(env.Stdout, verdict); !verdict.Passed {
-		return command.ErrReported
+	fmt.Fprint(env.Stdout, verdict)
+	if verdict.Passed {
+		return nil
 	}
-	return nil
+	if verdict.Steps > 0 {
+		fmt.Fprintln(env.Stdout, "To step through this run, add --trace to its command.")
+	}
+	return command.ErrReported
 }

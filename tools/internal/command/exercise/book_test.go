@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -51,6 +52,9 @@ func tryCheck(t *testing.T, task *exercise.Task) {
 		if i > 1 && text != "" {
 			t.Logf("wrong answer %d: %s", i-1, verdict)
 		}
+	}
+	for _, hint := range check.Hints {
+		assert.Equal(t, hint.Wanted, regexp.MustCompile(hint.Pattern).MatchString(task.Ours), "our own answer calls for the hint %q", hint.Message)
 	}
 	first := check.Cases[0]
 	assert.True(t, slices.ContainsFunc(check.Cases, func(c exercise.Case) bool {

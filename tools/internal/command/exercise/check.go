@@ -3,7 +3,6 @@
 package exercise
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -11,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"saigen/impl/hardware"
 	_ "saigen/tools/internal/machines"
 	"saigen/tools/internal/shared/spec"
 )
@@ -20,6 +18,7 @@ import (
 type Check struct {
 	File  string // what the cases call the reader's file
 	Rules []Rule
+	Hints []Rule // break one of these, and you are told so only if a run fails
 	Cases []Case
 }
 
@@ -47,43 +46,20 @@ type Limit struct {
 	N       int64
 }
 
-// A Verdict is what the reader is told.
-type Verdict struct {
-	Passed  bool
-	Summary string
-	Details []Detail
-}
-
-// A Detail is a text that helps to explain a failure.
-type Detail struct{ Label, Text string }
-
-// String lays the verdict out for a terminal.
-func (v Verdict) String() string {
-	var out strings.Builder
-	out.WriteString(v.Summary + "\n")
-	for _, d := range v.Details {
-		out.WriteString(d.Label + ":\n")
-		for line := range strings.Lines(d.Text) {
-			out.WriteString("    " + strings.TrimSuffix(line, "\n") + "\n")
-		}
-	}
-	return out.String()
-}
-
 // Judge runs the cases on a reader's text, as far as the first that fails. Messages call the text by name.
 // An error is a fault in the check, or the context's.
 func (c *Check) Judge(ctx context.Context, name, text string) (Verdict, error) {
-	for _, rule := range c.Rules {
-		pattern, err := regexp.Compile(rule.Pattern)
-		if err != nil {
-			return Verdict{}, err
-		}
-		if pattern.MatchString(text) != rule.Wanted {
-			return Verdict{Summary: "Not yet: " + rule.Message}, nil
-		}
+	broken, err := c.breaches(c.Rules, text)
+	if err != nil {
+		return Verdict{}, err
 	}
-	ours := regexp.MustCompile(`(?m)(^|[ =])` + regexp.QuoteMeta(c.File) + `\b`)
-	rename := func(s string) string { return ours.ReplaceAllString(s, "${1}"+strings.ReplaceAll(name, "$", "$$")) }
+	if len(broken) > 0 {
+		return Verdict{Summary: "Not yet: " + broken[0].Message, Problems: c.placed(broken[:1])}, nil
+	}
+	hints, err := c.breaches(c.Hints, text)
+	if err != nil {
+		return Verdict{}, err
+	}
 	for i, one := range c.Cases {
 		result, err := run(ctx, one.Setup, c.File, text)
 		if err != nil {
@@ -93,21 +69,11 @@ func (c *Check) Judge(ctx context.Context, name, text string) (Verdict, error) {
 		if err != nil {
 			return Verdict{}, err
 		}
-		if fault == "" {
-			continue
+		if fault != "" {
+			v := c.explain(ctx, one, result, hints, name)
+			v.Summary = fmt.Sprintf("Not yet: run %d of %d %s.", i+1, len(c.Cases), fault)
+			return v, ctx.Err()
 		}
-		v := Verdict{Summary: fmt.Sprintf("Not yet: run %d of %d %s.", i+1, len(c.Cases), fault)}
-		v.Details = append(v.Details, Detail{"The run", rename(one.Command)})
-		for _, f := range one.Inputs {
-			v.Details = append(v.Details, Detail{f.Name, f.Text})
-		}
-		if want := strings.Join(one.Want, "\n"); strings.Contains(want, "...") {
-			v.Details = append(v.Details, Detail{"It should print (... is anything)", want})
-		} else if want != "" {
-			v.Details = append(v.Details, Detail{"It should print", want})
-		}
-		v.Details = append(v.Details, Detail{"It printed", cmp.Or(rename(abridge(result.printed)), "(nothing)")})
-		return v, nil
 	}
 	if len(c.Cases) == 1 {
 		return Verdict{Passed: true, Summary: "Right."}, nil
@@ -115,12 +81,32 @@ func (c *Check) Judge(ctx context.Context, name, text string) (Verdict, error) {
 	return Verdict{Passed: true, Summary: fmt.Sprintf("Right, in all %d runs.", len(c.Cases))}, nil
 }
 
+// breaches lists the rules that a text breaks. Where it has what it must not, the line is given.
+func (c *Check) breaches(rules []Rule, text string) (broken []spec.Problem, err error) {
+	for _, rule := range rules {
+		pattern, err := regexp.Compile(rule.Pattern)
+		if err != nil {
+			return nil, err
+		}
+		switch at := pattern.FindStringIndex(text); {
+		case at == nil && rule.Wanted:
+			broken = append(broken, spec.Problem{Message: rule.Message})
+		case at != nil && !rule.Wanted:
+			mark := spec.Mark{File: c.File, Line: 1 + strings.Count(text[:at[0]], "\n")}
+			broken = append(broken, spec.Problem{Mark: mark, Message: rule.Message})
+		}
+	}
+	return broken, nil
+}
+
 // fault says what is wrong with a result, or nothing.
 func (c Case) fault(r result) (string, error) {
 	switch {
-	case r.failed && !c.Fails:
+	case r.endless:
+		return "does not stop", nil
+	case len(r.problems) > 0 && !c.Fails:
 		return "ends in an error", nil
-	case !r.failed && c.Fails:
+	case len(r.problems) == 0 && c.Fails:
 		return "should end in an error", nil
 	case len(c.Want) > 0 && !matches(c.Want, r.printed):
 		return "prints something else", nil
@@ -157,67 +143,4 @@ func matches(want []string, printed string) bool {
 	}
 	ok, _ := regexp.MatchString("^"+pattern.String()+"$", text.String()) // only a pattern that is not UTF-8 is refused
 	return ok
-}
-
-// abridge keeps the two ends of a long output.
-func abridge(printed string) string {
-	const kept = 12
-	lines := strings.Split(strings.TrimRight(printed, "\n"), "\n")
-	if n := len(lines); n > 3*kept {
-		lines = slices.Concat(lines[:kept], []string{fmt.Sprintf("(%d more lines)", n-2*kept)}, lines[n-kept:])
-	}
-	for i := range lines {
-		lines[i] = strings.ToValidUTF8(spec.Clip(lines[i]), "")
-	}
-	return strings.Join(lines, "\n")
-}
-
-// A result is what came of one run.
-type result struct {
-	printed string // the output, and then any errors
-	failed  bool
-	counts  map[string]int64
-}
-
-// run takes a setup to its end on the machine's workbench, with text in place of the file of that name.
-func run(ctx context.Context, setup spec.Setup, file, text string) (result, error) {
-	setup.Files = slices.Clone(setup.Files)
-	for i := range setup.Files {
-		if setup.Files[i].Name == file {
-			setup.Files[i].Text = text
-		}
-	}
-	w, ok := spec.Workbenches()[setup.Machine]
-	if !ok {
-		return result{}, fmt.Errorf("there is no machine %q", setup.Machine)
-	}
-	r := &spec.Run{Setup: setup, Pause: func(bool) {}}
-	m, err := w.Ready(r)
-	if err != nil {
-		return result{}, fmt.Errorf("--%w", err)
-	}
-	stopped := m.Run(ctx, r)
-	end := spec.Frame{Ended: true, Output: r.Out.String()}
-	m.Draw(&end)
-	problems := append(end.Problems, spec.ProblemsOf(stopped)...)
-	res := result{printed: end.Output, failed: len(problems) > 0, counts: map[string]int64{}}
-	for _, p := range problems {
-		res.printed += "\n" + describe(p)
-	}
-	res.printed = strings.TrimLeft(res.printed, "\n")
-	if counter, ok := m.(spec.Counter); ok {
-		maps.Copy(res.counts, counter.Counts())
-	}
-	if w.Timed {
-		res.counts["microseconds"], res.counts["milliseconds"] = r.Clock.Now().Microseconds(), r.Clock.Now().Milliseconds()
-	}
-	return res, ctx.Err()
-}
-
-func describe(p spec.Problem) string {
-	p.Message = strings.TrimSuffix(p.Message, "; --max-steps allows more") // not in a check
-	if p.File == "" {
-		return p.Message
-	}
-	return hardware.Position{File: p.File, Line: p.Line, Column: p.Column}.Errorf("%s", p.Message).Error()
 }

@@ -110,16 +110,20 @@ func (r *taskReader) readField(line string) error {
 		r.Asks = strings.TrimPrefix(r.Asks+"\n"+value, "\n")
 	case "steps":
 		r.steps = value
-	case "has", "lacks":
+	case "has", "lacks", "hint if", "hint unless":
 		pattern, message, ok := strings.Cut(value, " => ")
 		if !ok {
 			return errors.New("want a regular expression, =>, and what to tell the reader")
 		}
-		r.Rules = append(r.Rules, Rule{pattern, name == "has", message})
+		if strings.HasPrefix(name, "hint") {
+			r.Hints = append(r.Hints, Rule{pattern, name == "hint unless", message})
+		} else {
+			r.Rules = append(r.Rules, Rule{pattern, name == "has", message})
+		}
 		_, err := regexp.Compile(pattern)
 		return err
 	default:
-		return errors.New("want file:, asks:, steps:, has:, lacks: or a $ line")
+		return errors.New("want file:, asks:, steps:, has:, lacks:, hint if:, hint unless: or a $ line")
 	}
 	return nil
 }

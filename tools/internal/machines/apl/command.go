@@ -97,9 +97,8 @@ func (s *session) converse(ctx context.Context, args []string, terminal *console
 		if err := s.script(ctx, name, false); err != nil {
 			return err
 		}
-		if strings.HasPrefix(s.machine.Prompt(), "[") { // the editor's prompt
-			hardware.NewNotes(s.env.Stderr).Notef(hardware.Position{File: name},
-				"the last definition has no closing ∇, so the lines that follow are added to it")
+		if isDefining(s.machine) {
+			hardware.NewNotes(s.env.Stderr).Notef(hardware.Position{File: name}, leftOpen)
 		}
 	}
 	var err error

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"saigen/impl/apl"
 	"saigen/impl/hardware"
@@ -34,12 +35,13 @@ type stepper struct {
 	at          spec.Mark
 	entered     map[string]spec.Mark // where each line was last typed
 	problems    []spec.Problem
+	out         *spec.Paper
 }
 
 // Run implements spec.Stepper.
 func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 	watching := false
-	a.entered = map[string]spec.Mark{}
+	a.entered, a.out = map[string]spec.Mark{}, &r.Out
 	options := a.optionsWith(r.Clock)
 	options.Notes = &r.Out
 	options.Observe = func(e apl.Event) {
@@ -72,14 +74,23 @@ func (a *stepper) Run(ctx context.Context, r *spec.Run) (err error) {
 				return err
 			}
 		}
+		if f.Role == spec.Library && isDefining(a.machine) {
+			a.problems = append(a.problems, spec.Problem{Mark: a.at, Message: leftOpen})
+		}
 	}
 	return nil
 }
 
+// leftOpen is said of a library that ends in the midst of a definition.
+const leftOpen = "the last definition has no closing ∇, so the lines that follow are added to it"
+
+func isDefining(m *apl.Machine) bool { return strings.HasPrefix(m.Prompt(), "[") }
+
 // enter gives the machine a line. An APL error is noted, and the conversation goes on.
 func (a *stepper) enter(ctx context.Context) error {
 	indent := len(a.line) - len(strings.TrimLeft(a.line, " \t"))
-	a.entered[strings.TrimSpace(a.line)] = spec.Mark{File: a.at.File, Line: a.at.Line, Column: indent + 1}
+	at := spec.Mark{File: a.at.File, Line: a.at.Line, Column: indent + 1}
+	a.entered[strings.TrimSpace(a.line)], a.entered[skeleton(a.line)] = at, at
 	err := a.machine.EnterFrom(ctx, hardware.Position{File: a.at.File, Line: a.at.Line}, a.line)
 	if report, ok := errors.AsType[*apl.Error](err); ok {
 		a.problems = append(a.problems, spec.Problem{Mark: a.locate(report.Statement, report.Column), Message: report.Error()})
@@ -91,6 +102,9 @@ func (a *stepper) enter(ctx context.Context) error {
 // locate finds a statement in the files by its text, since the machine keeps no line numbers of ours.
 func (a *stepper) locate(statement string, column int) spec.Mark {
 	at, ok := a.entered[statement]
+	if !ok {
+		at, ok = a.entered[skeleton(statement)]
+	}
 	switch {
 	case !ok:
 		return a.at
@@ -100,6 +114,16 @@ func (a *stepper) locate(statement string, column int) spec.Mark {
 		at.Column += column - 1
 	}
 	return at
+}
+
+// skeleton hides a line's symbols, since the machine puts its own in place of look-alikes, such as ∧ for ^.
+func skeleton(line string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == ' ' {
+			return unicode.ToUpper(r)
+		}
+		return 0
+	}, strings.TrimSpace(line))
 }
 
 // joinHoles makes one region of free blocks that lie together.

@@ -22,6 +22,7 @@ type settings struct {
 	compiler, show string
 	amendments     []string
 	compileOnly    bool
+	strict         bool // see spec.Run
 }
 
 func (s *settings) declare(f spec.Flags) {
@@ -58,7 +59,7 @@ func (s *settings) compile(ctx context.Context, d *col.Description, source spec.
 	if s.show == "units" || s.show == "structure" {
 		o.Units, o.Subscripts = out, s.show == "structure"
 	}
-	if !s.compileOnly { // a small allowance is meant for the program, and must not stop its compiler
+	if !s.compileOnly && !s.strict { // a small allowance is meant for the program, and must not stop its compiler
 		o.MaxSteps = max(o.MaxSteps, col.DefaultMaxSteps)
 	}
 	p, err := d.Compile(ctx, source.Name, source.Text, o)

@@ -43,7 +43,7 @@ type stepper struct {
 
 // Run implements spec.Stepper.
 func (c *stepper) Run(ctx context.Context, r *spec.Run) error {
-	c.files = r.All(spec.Description)
+	c.files, c.strict = r.All(spec.Description), r.Strict
 	d, err := describe("", c.files)
 	if err != nil {
 		return err

@@ -182,13 +182,7 @@ func (t *stepper) Draw(f *spec.Frame) {
 		State: state, Previous: t.previous, Head: now.Head, First: now.Head - tapeReach,
 		States: len(t.table.Rows), Drawings: t.drawings,
 	}
-	for cell := v.First; cell <= now.Head+tapeReach; cell++ {
-		if i := cell - now.Origin; i >= 0 && i < len(now.Tape) {
-			v.Tape += now.Tape[i : i+1]
-		} else {
-			v.Tape += "_"
-		}
-	}
+	v.Tape = cells(now, v.First, now.Head+tapeReach)
 	for _, s := range t.history {
 		if s.Step < now.Steps {
 			v.History = append(v.History, s)
@@ -202,6 +196,19 @@ func (t *stepper) Draw(f *spec.Frame) {
 		end := t.outcome(t.machine)
 		f.Output += fmt.Sprintf("tape:  %s\nhead:  cell %d\nsteps: %d\n%s", spec.Clip(cmp.Or(end.Tape, "blank")), end.Head, end.Steps, end.stateLine())
 	}
+}
+
+// cells is a stretch of the tape, with both its ends.
+func cells(r turing.Result, first, last int) string {
+	var tape []byte
+	for i := first - r.Origin; i <= last-r.Origin; i++ {
+		if i >= 0 && i < len(r.Tape) {
+			tape = append(tape, r.Tape[i])
+		} else {
+			tape = append(tape, '_')
+		}
+	}
+	return string(tape)
 }
 
 func (t *stepper) graph(state int) spec.Window[vertex] {

@@ -58,6 +58,8 @@ type Run struct {
 	Out   Paper
 	Clock *hardware.Clock // nil unless the workbench is Timed
 	Pause func(landmark bool)
+	// Strict asks that the limit on steps bind a compiler too, as it must when the reader has written that.
+	Strict bool
 
 	// A machine may set these before its first pause.
 	Interrupt func() // is called on leaving each step of Setup.Interrupts
