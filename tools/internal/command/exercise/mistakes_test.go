@@ -37,8 +37,9 @@ func readMistakes(t *testing.T) map[string][]*mistake {
 			switch {
 			case strings.HasPrefix(line, "      "):
 				m, says := all[id][len(all[id])-1], strings.TrimSpace(line)
-				number, rest, _ := strings.Cut(says, ": ")
-				if n, err := strconv.Atoi(number); err == nil {
+				number, rest, found := strings.Cut(says, ": ")
+				n, err := strconv.Atoi(number)
+				if found && err == nil {
 					m.line, says = n, rest
 				}
 				m.says = append(m.says, says)
