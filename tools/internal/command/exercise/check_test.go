@@ -76,3 +76,19 @@ func TestTwoExercisesWithOneNumber(t *testing.T) {
 	_, err := All(fstest.MapFS{"col/01-a.md": page, "col/02-b.md": page})
 	assert.EqualError(t, err, "papers/col/02-b.md:1: there is already an exercise 2, at papers/col/01-a.md:1")
 }
+
+func TestAnEndlessRunIsNotTheErrorThatIsWanted(t *testing.T) {
+	task, err := taskOf(t, "steps: 50\n$ saigen turing run a.m\n? fails\n")
+	require.NoError(t, err)
+	verdict, err := task.Judge(t.Context(), "a.m", "#symbol 1\nmain { while r; }\n")
+	require.NoError(t, err)
+	assert.Equal(t, "Not yet: run 1 of 1 does not stop.", verdict.Summary)
+}
+
+func TestAHintDoesNotRefuseARightAnswer(t *testing.T) {
+	task, err := taskOf(t, "hint if: main => look again.\n$ saigen turing run a.m\ntape: 1\n...\n")
+	require.NoError(t, err)
+	verdict, err := task.Judge(t.Context(), "a.m", task.Ours)
+	require.NoError(t, err)
+	assert.Equal(t, Verdict{Passed: true, Summary: "Right."}, verdict)
+}
