@@ -152,7 +152,7 @@ func choosingPanels(t *testing.T, p tab) {
 	p.fill("textarea", "begin a := end")
 	p.waitFor(element(".problems li") + "?.checkVisibility()") // a closed file is opened to show its fault
 
-	p.eval(element("#picture") + `.style.translate = "0 600px"`)
+	p.eval(element("#floor") + `.style.translate = "0 600px"`)
 	assert.Contains(t, p.eval(misfits+bench), "is not in view", "the measure can fail")
 }
 
