@@ -142,6 +142,8 @@ func TestStrayBytesAreForgivenOnlyInComments(t *testing.T) {
 		{command: "pdp8 run f.sno", ext: "sno", text: "* r@le\n syslpt '* r@le'\nend\n"},
 		{command: "apl f.apl", ext: "apl", text: "1 ⍝ r@le\n'⍝ r@le'\n"},
 		{command: "pdp8 run f.pal --examine 200", ext: "pal", text: "HLT / r@le\nTEXT /R@LE/\n"},
+		{command: "hitac run f.mass", ext: "mass", text: " HLT / r@le\n DC C\"A@\"\n END\n"},
+		{command: "hitac asm f.mass", ext: "mass", text: " DC 1 r@le\nA@ HLT\n END\n"},
 		{command: "turing run f.m", ext: "m", text: "#symbol 1\n/* a\nr@le */ main { r@; }\n"},
 		{command: "turing tu f.tm", ext: "tm", text: "0 * * r halt ; r@le\n;$INITIAL_TAPE: 1@\n"},
 		{command: "turing tu f.yaml", ext: "yaml", text: "# r@le\ninput: ' #@'\nblank: ' '\nstart state: a\ntable: {a: }\n"},

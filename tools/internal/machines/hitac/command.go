@@ -43,7 +43,7 @@ func asmCommand(env *command.Env) *cobra.Command {
 }
 
 func assemble(env *command.Env, file, output string, list bool) error {
-	text, err := env.ReadText(file)
+	text, err := readProgram(env, file)
 	if err != nil {
 		return err
 	}
@@ -85,4 +85,12 @@ func listing(program *hitac.Program, image bool) string {
 		b.WriteString(strings.TrimRight(fmt.Sprintf("%04X  %04X  %s", w.Address, w.Value, text), " ") + "\n")
 	}
 	return b.String()
+}
+
+// readProgram leaves it to the assembler to say what is a comment, since it takes only ASCII anywhere else.
+func readProgram(env *command.Env, file string) (string, error) {
+	return env.ReadSource(file, func(text string) bool {
+		_, err := translate(file, text)
+		return err == nil
+	})
 }

@@ -55,7 +55,7 @@ func runCommand(env *command.Env) *cobra.Command {
 }
 
 func (k *console) run(ctx context.Context, env *command.Env, file string, table hardware.Constants) error {
-	text, err := env.ReadText(file)
+	text, err := readProgram(env, file)
 	if err != nil {
 		return err
 	}
