@@ -37,7 +37,7 @@ func build(ctx context.Context, root string, warn func(error)) (weave.Site, []le
 	if err != nil {
 		return nil, nil, err
 	}
-	site, err := assemble(ctx, root, new(weave.Cache), weave.Options{Ledger: results, WasmSize: len(wasm), Warn: warn})
+	site, err := assemble(ctx, root, weave.Options{Ledger: results, WasmSize: len(wasm), Warn: warn})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -46,8 +46,8 @@ func build(ctx context.Context, root string, warn func(error)) (weave.Site, []le
 }
 
 // assemble weaves the whole site, adds its assets, and binds the editions that belong at the given places, or all of them.
-func assemble(ctx context.Context, root string, cache *weave.Cache, options weave.Options, editions ...string) (weave.Site, error) {
-	site, err := cache.Build(ctx, root, options)
+func assemble(ctx context.Context, root string, options weave.Options, editions ...string) (weave.Site, error) {
+	site, err := weave.Build(ctx, root, options)
 	if err != nil {
 		return nil, err
 	}
@@ -58,11 +58,7 @@ func assemble(ctx context.Context, root string, cache *weave.Cache, options weav
 	}
 	maps.Copy(site, assets)
 	maps.Copy(site, borrowed)
-	book, err := bind.Open(os.DirFS(root), cache, site)
-	if err != nil {
-		return nil, err
-	}
-	bound, err := book.Bind(editions...)
+	bound, err := bind.Bind(os.DirFS(root), site, editions...)
 	maps.Copy(site, bound)
 	return site, err
 }

@@ -23,7 +23,7 @@ func writeEbook(ctx context.Context, root, name string, stdout, stderr io.Writer
 		return nil, err
 	}
 	options := weave.Options{Ledger: results, Warn: func(flaw error) { fmt.Fprint(stderr, warning(flaw)) }}
-	site, err := assemble(ctx, root, new(weave.Cache), options, bind.EbookFile)
+	site, err := assemble(ctx, root, options, bind.EbookFile)
 	if err == nil {
 		err = os.MkdirAll(filepath.Dir(name), 0o777)
 	}

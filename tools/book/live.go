@@ -89,7 +89,7 @@ func (b *liveBook) newEdition(ctx context.Context, now source) (*edition, error)
 	by := func(w *weaver) *edition {
 		options := weave.Options{Ledger: b.results, WasmSize: len(b.wasm), Retabled: retabled(w.from.tables, now.tables)}
 		whole := sync.OnceValues(func() (Reply, error) { return w.call(ctx, "Weave", options) })
-		return &edition{fixed: fixed, assets: assets, weaver: w, options: options, whole: whole}
+		return &edition{root: b.root, fixed: fixed, assets: assets, weaver: w, options: options, whole: whole}
 	}
 	e := by(b.weaver)
 	if b.good != nil && b.good != b.weaver {

@@ -14,7 +14,6 @@ import (
 	"sync/atomic"
 
 	"saigen/tools/internal/command/ledger"
-	"saigen/tools/internal/site/bind"
 	"saigen/tools/internal/site/weave"
 )
 
@@ -69,14 +68,6 @@ func (s *service) Weave(options weave.Options, r *Reply) (err error) {
 		ctx = context.Background()
 	}
 	options.Warn = func(flaw error) { r.Warnings += warning(flaw) }
-	if place := options.Only; bind.Makes(place) { // bound only when it is asked for, so that no reload waits for it
-		options.Only = ""
-		site, err := assemble(ctx, ".", &s.cache, options, place)
-		if data, ok := site[place]; ok {
-			r.Site = weave.Site{place: data}
-		}
-		return r.note(err)
-	}
 	r.Site, err = s.cache.Build(ctx, ".", options)
 	return r.note(err)
 }

@@ -18,17 +18,16 @@ import (
 // EbookFile is the e-book's place in the site.
 const EbookFile = "saigen.epub"
 
-// A Book is a woven site, and the order of its pages.
-type Book struct {
+// A book is a woven site, and the order of its pages.
+type book struct {
 	site     weave.Site
 	chapters []weave.Chapter
 	modified time.Time // when its newest page was saved
 }
 
-// Open prepares to bind a site, which must have its assets.
-func Open(repo fs.FS, cache *weave.Cache, site weave.Site) (*Book, error) {
-	chapters, err := cache.Chapters(repo)
-	b := &Book{site: site, chapters: chapters}
+func open(repo fs.FS, site weave.Site) (*book, error) {
+	chapters, err := weave.Chapters(repo)
+	b := &book{site: site, chapters: chapters}
 	for _, c := range chapters {
 		for _, p := range c.Pages {
 			info, err := fs.Stat(repo, p.Source)
@@ -49,8 +48,12 @@ func Open(repo fs.FS, cache *weave.Cache, site weave.Site) (*Book, error) {
 // Makes reports whether a place in the site is for a bound edition, and not a woven page.
 func Makes(place string) bool { return place == EbookFile || weave.IsPrint(place) }
 
-// Bind makes the editions that belong at the given places, or all of them if there are none.
-func (b *Book) Bind(places ...string) (weave.Site, error) {
+// Bind makes the editions that belong at the given places, or all of them if there are none. The site must have its assets.
+func Bind(repo fs.FS, site weave.Site, places ...string) (weave.Site, error) {
+	b, err := open(repo, site)
+	if err != nil {
+		return nil, err
+	}
 	bound := weave.Site{}
 	var errs []error
 	add := func(place string, edition func() ([]byte, error)) {
@@ -71,7 +74,7 @@ func (b *Book) Bind(places ...string) (weave.Site, error) {
 }
 
 // file returns a file of the site.
-func (b *Book) file(place string) ([]byte, error) {
+func (b *book) file(place string) ([]byte, error) {
 	data, ok := b.site[place]
 	if !ok {
 		return nil, errors.New("the site has no " + place)

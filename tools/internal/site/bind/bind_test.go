@@ -50,26 +50,23 @@ func smallBook() map[string]string {
 	}
 }
 
-func open(t *testing.T, files map[string]string) (*Book, error) {
+func woven(t *testing.T, files map[string]string) (fs.FS, weave.Site) {
 	root, repo := t.TempDir(), fstest.MapFS{}
 	for name, text := range files {
 		repo[name] = &fstest.MapFile{Data: []byte(strings.ReplaceAll(text, "~~~", "```"))}
 	}
 	require.NoError(t, os.CopyFS(root, repo))
 	claim := ledger.Script{Chapter: "x", Name: "first", Claim: &ledger.Claim{Text: "It holds", Source: "§1", Status: ledger.Stated}}
-	cache := new(weave.Cache)
-	site, err := cache.Build(t.Context(), root, weave.Options{Ledger: []ledger.Result{{Script: claim, OK: true}}})
+	site, err := weave.Build(t.Context(), root, weave.Options{Ledger: []ledger.Result{{Script: claim, OK: true}}})
 	require.NoError(t, err)
 	for _, place := range append([]string{licenceFile}, carried...) {
 		site[place] = []byte("<svg>the file " + place + "</svg>")
 	}
-	return Open(os.DirFS(root), cache, site)
+	return os.DirFS(root), site
 }
 
 func bound(t *testing.T, files map[string]string) weave.Site {
-	book, err := open(t, files)
-	require.NoError(t, err)
-	editions, err := book.Bind()
+	editions, err := Bind(woven(t, files))
 	require.NoError(t, err)
 	return editions
 }
@@ -114,10 +111,9 @@ func TestMachinesAndEditorsBecomeListings(t *testing.T) {
 	files["papers/x/02-b.md"] += "\n~~~console live=\"Output\"\n$ saigen turing run examples/go.m\nsteps: 1\n~~~\n"
 	files["papers/x/answers/go.m"] = "#symbol 1\nmain { 1; } /* ours */\n"
 	files["papers/x/answers/9.txtar"] = "file: go.m\nasks: Leave a mark.\n\n$ saigen turing run go.m\n...\n-- starter --\nmain { /* yours */ }\n-- wrong: empty --\n"
-	book, err := open(t, files)
-	require.NoError(t, err)
-	require.Regexp(t, `(?s)<textarea.*data-inset`, string(book.site["papers/x/02-b.html"]))
-	editions, err := book.Bind("papers/x/print.html")
+	repo, site := woven(t, files)
+	require.Regexp(t, `(?s)<textarea.*data-inset`, string(site["papers/x/02-b.html"]))
+	editions, err := Bind(repo, site, "papers/x/print.html")
 	require.NoError(t, err)
 	require.Len(t, editions, 1)
 	document, err := html.Parse(bytes.NewReader(editions["papers/x/print.html"]))
@@ -130,7 +126,7 @@ func TestMachinesAndEditorsBecomeListings(t *testing.T) {
 func TestAPageInTheWay(t *testing.T) {
 	files := smallBook()
 	files["papers/x/print.md"] = "# Printing\n"
-	_, err := open(t, files)
+	_, err := Bind(woven(t, files))
 	assert.ErrorContains(t, err, "papers/x/print.md would be woven as papers/x/print.html")
 }
 

@@ -49,7 +49,7 @@ func (i item) IsDocument() bool { return path.Ext(i.Place) == ".xhtml" }
 func (i item) IsCover() bool { return i.Place == coverFile }
 
 // pack makes an EPUB 3 of the leaves and all that they use. It has EPUB 2's contents too, for older readers.
-func (b *Book) pack(contents []*entry, leaves []*leaf) ([]byte, error) {
+func (b *book) pack(contents []*entry, leaves []*leaf) ([]byte, error) {
 	p := publication{Identifier: identifier, Title: "saigen: " + leaves[0].Title, Modified: b.modified.Format(time.RFC3339), Contents: contents}
 	bound, used := map[string]*leaf{}, slices.Clone(carried)
 	for _, l := range leaves {

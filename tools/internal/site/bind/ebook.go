@@ -58,7 +58,7 @@ func safeName(place string) string {
 }
 
 // ebook binds every chapter with its answers, then the ledger, and last the files that the text links to.
-func (b *Book) ebook() ([]byte, error) {
+func (b *book) ebook() ([]byte, error) {
 	contents := entry{ID: "entry"}
 	var leaves []*leaf
 	for _, c := range b.chapters {
@@ -91,7 +91,7 @@ func (b *Book) ebook() ([]byte, error) {
 }
 
 // ledger divides the claims by their chapters, since an older reader cannot open so large a file, and mends the book's links to them.
-func (b *Book) ledger(book []*leaf) ([]*leaf, error) {
+func (b *book) ledger(pages []*leaf) ([]*leaf, error) {
 	opening, err := b.leaf(weave.Page{Place: ledgerPage, Title: "The ledger"})
 	if err != nil {
 		return nil, err
@@ -114,7 +114,7 @@ func (b *Book) ledger(book []*leaf) ([]*leaf, error) {
 			}
 		}
 	}
-	for _, l := range slices.Concat(book, parts) {
+	for _, l := range slices.Concat(pages, parts) {
 		for _, r := range l.references() {
 			if place := placeOf[r.to.anchor]; r.to.place == ledgerPage && place != "" {
 				r.relink(address{place, r.to.anchor}.rooted())
@@ -126,16 +126,16 @@ func (b *Book) ledger(book []*leaf) ([]*leaf, error) {
 
 // linkedFiles has a leaf for each example, manual or other file that the prose links to, after one that lists them.
 // A tangled file is left out, as its section has the same text, and so are a folder and a workbench.
-func (b *Book) linkedFiles(book, ledger []*leaf) ([]*leaf, error) {
+func (b *book) linkedFiles(pages, ledger []*leaf) ([]*leaf, error) {
 	linked := map[string]bool{}
-	for _, l := range book {
+	for _, l := range pages {
 		for _, r := range l.references() {
 			if !is(r.node, ".code *") && path.Ext(r.to.place) == ".html" && !strings.HasPrefix(r.to.place, "bench/") {
 				linked[r.to.place] = true
 			}
 		}
 	}
-	for _, l := range slices.Concat(book, ledger) {
+	for _, l := range slices.Concat(pages, ledger) {
 		delete(linked, l.Place)
 	}
 	const title = "Files that the text links to"
@@ -158,7 +158,7 @@ func (b *Book) linkedFiles(book, ledger []*leaf) ([]*leaf, error) {
 }
 
 // colophon says how the e-book differs from the site, and has the font's licence, which must go with each copy.
-func (b *Book) colophon() (*leaf, error) {
+func (b *book) colophon() (*leaf, error) {
 	licence, err := b.file(licenceFile)
 	if err != nil {
 		return nil, err

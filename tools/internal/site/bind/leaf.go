@@ -27,7 +27,7 @@ const onlyOnScreen = "script, link, button, nav, .scripted, .anchor, .editions, 
 // keptAttributes are those that mean something in any edition.
 var keptAttributes = []string{"id", "class", "href", "src", "alt", "title", "lang", "start", "colspan", "rowspan", "role", "aria-hidden"}
 
-func (b *Book) leaf(p weave.Page) (*leaf, error) {
+func (b *book) leaf(p weave.Page) (*leaf, error) {
 	woven, err := b.file(p.Place)
 	if err != nil {
 		return nil, err
@@ -57,7 +57,7 @@ func parseLeaf(p weave.Page, woven []byte) (*leaf, error) {
 	return l, l.root()
 }
 
-func (b *Book) leaves(pages []weave.Page) (leaves []*leaf, err error) {
+func (b *book) leaves(pages []weave.Page) (leaves []*leaf, err error) {
 	for _, p := range pages {
 		l, err := b.leaf(p)
 		if err != nil {

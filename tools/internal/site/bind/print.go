@@ -24,7 +24,7 @@ type printed struct {
 }
 
 // print binds a chapter's first page, its main line and its errata, and then the answers to their exercises.
-func (b *Book) print(c weave.Chapter) ([]byte, error) {
+func (b *book) print(c weave.Chapter) ([]byte, error) {
 	leaves, err := b.leaves(slices.DeleteFunc(slices.Clone(c.Pages), func(p weave.Page) bool {
 		return p.Part != "" || path.Base(p.Source) == "reference.md"
 	}))

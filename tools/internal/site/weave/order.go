@@ -24,8 +24,8 @@ type Page struct {
 }
 
 // Chapters reads the book's contents. The first chapter is the home page.
-func (c *Cache) Chapters(repo fs.FS) ([]Chapter, error) {
-	book, err := readContents(repo, c.page)
+func Chapters(repo fs.FS) ([]Chapter, error) {
+	book, err := readContents(repo, readPage)
 	if err != nil {
 		return nil, err
 	}
