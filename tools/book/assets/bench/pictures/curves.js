@@ -67,7 +67,7 @@ class Sheet {
       }
       best = cheapest([best, drawn]);
     }
-    if (best.cost >= clash) this.clashes++;
+    if (best.cost > clash / 2) this.clashes++;
     const spots = best.points.flatMap(({ x, y }) => [-3, 3].flatMap((dx) => [-3, 3].map((dy) => spot({ x: x + dx, y: y + dy }))));
     for (const each of new Set(spots)) this.#inked.set(each, [...(this.#inked.get(each) ?? []), edge]);
     return best;
@@ -104,7 +104,7 @@ class Sheet {
     }
     if (edge.to === undefined) candidates.push(beside(points.at(-1), bearing(points[0], points.at(-1)), -5));
     const best = cheapest(candidates);
-    if (best.cost >= clash) this.clashes++;
+    if (best.cost > clash / 2) this.clashes++;
     this.#labels.push(best);
     return best;
   }
