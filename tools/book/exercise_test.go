@@ -62,7 +62,7 @@ func TestFromAWrongAnswerToItsCause(t *testing.T) {
 	assert.Contains(t, p.eval(element("textarea")+".value"), "main { r; r; }", "the link follows an edit")
 
 	for id, printed := range map[string]string{
-		"turing-3": "tape:  11", "col-10": "x = ", "algol-10": "2 1 3 1", "snobol-1": "111111111", "apl-10": "30 20", "hardware-4": "5252",
+		"turing-10": "tape:  1111", "col-10": "x = ", "algol-10": "2 1 3 1", "snobol-1": "111111111", "apl-10": "30 20", "hardware-4": "5252",
 	} {
 		e, task := exerciseCalled(t, id)
 		want, err := task.Judge(t.Context(), task.File, task.Wrong[0])
@@ -74,6 +74,7 @@ func TestFromAWrongAnswerToItsCause(t *testing.T) {
 		p.visit(strings.TrimPrefix(step, p.base))
 		p.waitForStep(0)
 		assert.Equal(t, task.Wrong[0], p.eval(element(`textarea[aria-label="`+task.File+`"]`)+".value"), id)
+		assert.Equal(t, "true", p.eval(element(`textarea[aria-label="`+task.File+`"]`)+".checkVisibility()"), id)
 		p.eval("location.href = " + quoted(end))
 		p.waitFor(counter + " == " + strconv.FormatInt(want.Steps, 10))
 		assert.Contains(t, p.text("#output"), printed, id)

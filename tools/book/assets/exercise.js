@@ -40,7 +40,7 @@ function stored(use) {
 
 /** The address of a workbench that holds a run, with this text as the reader's file. */
 async function addressOf(setup, file, text) {
-  const Files = setup.Files.map((f) => (f.Name === file ? { ...f, Text: text } : f));
+  const Files = setup.Files.map((f) => (f.Name === file ? { ...f, Text: text, Own: true } : f));
   return new URL(`../bench/${setup.Machine}.html#setup=${await pack({ ...setup, Files })}`, import.meta.url).href;
 }
 

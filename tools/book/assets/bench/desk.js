@@ -44,11 +44,11 @@ export class Desk {
     }
   }
 
-  /** The editors, as panels.js describes a panel. */
+  /** The editors, as panels.js describes a panel. A file marked `Own` is the answer to an exercise, and is never left out. */
   panels() {
     return this.editors.map(({ element, file }) => {
       const [title, rank] = Object.hasOwn(panels, file.Role) ? panels[file.Role] : [file.Name];
-      return { title, rank, element, needs: roomFor(file.Text), grows: true, urgent: this.#troubled.has(file.Name) };
+      return { title, rank: file.Own ? "chief" : rank, element, needs: roomFor(file.Text), grows: true, urgent: this.#troubled.has(file.Name) };
     });
   }
 
