@@ -49,7 +49,7 @@ func (w *weaving) wantPlace(place string) {
 
 // hasPage reports whether the site has a page of its own at a place, as against a redirect.
 func (w *weaving) hasPage(place string) bool {
-	if place == ledgerPage || place == benchPage("index") {
+	if place == ledgerPage || place == benchPage("index") || place == benchPage("compare") {
 		return true
 	}
 	if IsPrint(place) && w.contents.chapter(path.Base(path.Dir(place))) != nil {

@@ -47,7 +47,7 @@ func (w *weaving) writeWorkbenches() error {
 			return err
 		}
 	}
-	if err := w.writeCompare(); err != nil {
+	if err := w.writeCompare(); err != nil || !w.needs(benchPage("index")) {
 		return err
 	}
 	body, err := render("workbenches.html", all)
