@@ -52,6 +52,9 @@ func clearGraphs(t *testing.T, p tab) {
 			if e.Unlisted || e.Setup.Settings["narrate"] != "" || e.Setup.Settings["compile-only"] != "" {
 				continue
 			}
+			if first := framesOf(e.Setup, 1)[0]; first.Ended && len(first.Problems) > 0 {
+				continue // it shows a compiler's message, and has no table to draw
+			}
 			p.eval(element("#bench") + `.dataset.state = "", location.hash = ` + quoted("example="+e.ID))
 			p.waitFor(atRest + " && " + element("svg.graph"))
 			assert.Empty(t, p.eval(graphFaults), "%s, at %d px", e.Title, width)
